@@ -60,6 +60,7 @@ export async function queueExecutor(url: string, settings: Settings, log: Log): 
   log.info(`sending tasks to the workers on Redis at ${link.address}`);
 
   return {
+    isRemote: true,
     get width(): number {
       return 4 * Math.max(1, watch.threads());
     },

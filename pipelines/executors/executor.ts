@@ -6,13 +6,14 @@ export interface Task {
   input: unknown;
 }
 
-/** Somewhere to compute tasks. */
+/** Somewhere to compute tasks, other than the thread that stores their results. */
 export interface Executor {
-  /** How many tasks to have under way at once. */
+  /** How many tasks to have under way at once. It may be none. */
   readonly width: number;
-  /** Starts its threads while the caller does something else, and gives how many there are. */
-  warmUp?(): Promise<number>;
-  /** `count` is how many tasks the stage has in all. */
-  run(task: Task, count: number): Promise<Results>;
+  /** Whether it takes every task, or leaves the caller to compute a share. */
+  readonly isRemote: boolean;
+  /** Starts its threads, if they have not been started. Until then it takes no task. */
+  warmUp?(): Promise<void>;
+  run(task: Task): Promise<Results>;
   close(): Promise<void>;
 }

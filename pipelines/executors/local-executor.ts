@@ -3,7 +3,9 @@ import type { Piscina } from 'piscina';
 import { packagePath } from '../../src/core/files/package-files.js';
 import type { Results } from '../../src/store/connection/table-data.js';
 import type { Executor, Task } from './executor.js';
-import computeTask from './thread.js';
+
+/** Enough to keep a thread busy while the caller computes or stores. */
+const TASKS_A_THREAD = 4;
 
 export async function startPool(threads: number): Promise<Piscina<Task, Results>> {
   const { Piscina } = await import('piscina');
@@ -12,28 +14,31 @@ export async function startPool(threads: number): Promise<Piscina<Task, Results>
     filename,
     minThreads: threads,
     maxThreads: threads,
-    concurrentTasksPerWorker: 2,
+    concurrentTasksPerWorker: TASKS_A_THREAD,
+    // With atomics, a thread holds its results back until it has done all the tasks that it has.
+    atomics: 'disabled',
     recordTiming: false,
   });
 }
 
-/** Computes on this machine. Threads start only for a stage with several tasks, or when asked. */
+/** Computes on this machine. The caller's thread counts as one of the `threads`. */
 export function localExecutor(threads: number = availableParallelism()): Executor {
-  let pool: Promise<Piscina<Task, Results>> | undefined;
+  let pool: Piscina<Task, Results> | undefined;
 
   return {
-    width: threads === 1 ? 1 : 4 * threads,
-    async warmUp(): Promise<number> {
-      if (threads > 1) pool ??= startPool(threads);
-      return (await pool) ? threads : 0;
+    isRemote: false,
+    get width(): number {
+      return pool ? TASKS_A_THREAD * (threads - 1) : 0;
     },
-    async run(task: Task, count: number): Promise<Results> {
-      if (threads === 1 || (count === 1 && !pool)) return computeTask(task);
-      pool ??= startPool(threads);
-      return (await pool).run(task);
+    async warmUp(): Promise<void> {
+      if (threads > 1) pool ??= await startPool(threads - 1);
+    },
+    async run(task: Task): Promise<Results> {
+      if (!pool) throw new Error('no thread has been started');
+      return pool.run(task);
     },
     async close(): Promise<void> {
-      await (await pool)?.destroy();
+      await pool?.destroy();
     },
   };
 }

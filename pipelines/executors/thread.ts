@@ -2,7 +2,7 @@ import type { Results } from '../../src/store/connection/table-data.js';
 import { taskStage } from '../stages/all-stages.js';
 import type { Task } from './executor.js';
 
-/** Computes a task. This is also the entry point of a pool thread. */
+/** The entry point of a pool thread. */
 export default function computeTask(task: Task): Results {
   return taskStage(task.stage).compute(task.input);
 }

@@ -12,7 +12,7 @@ import { fromBound } from '../../src/store/sql/date-parameters.js';
 import { readSql } from '../../src/store/sql/sql-file.js';
 import { localExecutor } from '../executors/local-executor.js';
 import type { Log } from '../log.js';
-import { computeStage } from '../run/compute-stage.js';
+import { carryOutPlans } from '../run/carry-out-plans.js';
 import { stageInputs } from '../run/stage-inputs.js';
 import { STAGES } from '../stages/all-stages.js';
 import type { Stage } from '../stages/stage.js';
@@ -99,6 +99,6 @@ export async function completeDay(
 
     const todo = new Map(missing.map((day) => [indexOf(day), 0]));
     const plan = { stage, inputs: inputsOf(stage), todo, stale: [], dropped: 0 };
-    await computeStage(plan, { panel, keys }, workplace);
+    await carryOutPlans([plan], { panel, keys }, workplace);
   }
 }

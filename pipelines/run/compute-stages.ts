@@ -5,11 +5,10 @@ import { assignInstitutionKeys } from '../../src/store/inputs/institution-keys.j
 import type { Executor } from '../executors/executor.js';
 import type { Log } from '../log.js';
 import { STAGES } from '../stages/all-stages.js';
-import type { PlanContext, RunContext } from '../stages/stage.js';
-import { computeStage } from './compute-stage.js';
+import type { PlanContext } from '../stages/stage.js';
+import { carryOutPlans } from './carry-out-plans.js';
 import { endPhase } from './phases.js';
 import type { StagePlan } from './plan.js';
-import { StageWork } from './stage-work.js';
 
 /** With results for this many institutions and dates to work out, threads are sure to pay. */
 export const MANY_RESULTS = 20_000;
@@ -26,24 +25,6 @@ function firstPdNeeded({ stage, todo }: StagePlan): number {
   return Math.max(0, first - (stage.pdDaysBefore ?? 0));
 }
 
-/** Each stage's work, of which other threads take up at once whatever they can. */
-function startWork(
-  plans: StagePlan[],
-  context: RunContext,
-  executor: Executor,
-  hasThreads: boolean,
-): StageWork[] {
-  // The stages before it have no tasks, and would leave the threads idle.
-  const first = plans.find(({ stage, todo }) => 'compute' in stage && todo.size > 0);
-
-  return plans.map((plan) => {
-    const work = new StageWork(plan, context, executor);
-    if (hasThreads && plan === first) work.start();
-
-    return work;
-  });
-}
-
 /** Carries out the stages' plans, and gives how many dates each computed. */
 export async function computeStages(
   copy: WorkingCopy,
@@ -55,7 +36,7 @@ export async function computeStages(
   const { executor, log } = request;
 
   const isLong = sum(plans.map(({ todo }) => todo.size)) * institutions.length >= MANY_RESULTS;
-  const threads = (isLong && (await executor.warmUp?.())) || 0;
+  if (isLong) await executor.warmUp?.();
 
   const from = Math.min(days.length, ...plans.map(firstPdNeeded));
   const panel = invertPanel(context.panel, context.settings, from);
@@ -63,12 +44,7 @@ export async function computeStages(
   const shared = { panel, keys: await assignInstitutionKeys(db, ids) };
   endPhase('invert Merton');
 
-  const computeAll = async (): Promise<void> => {
-    const works = startWork(plans, shared, executor, threads > 0);
-    for (const [at, plan] of plans.entries()) {
-      await computeStage(plan, shared, { db, executor, log }, works[at]);
-    }
-  };
+  const computeAll = (): Promise<void> => carryOutPlans(plans, shared, { db, executor, log });
 
   // An ordinary night is not worth resuming, so it does not wait for the disk after every stage.
   if (plans.every(({ todo }) => todo.size <= FEW_DATES)) await db.transaction(computeAll);
