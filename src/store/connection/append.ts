@@ -12,8 +12,10 @@ import type { Column, TableData } from './table-data.js';
 
 const CHUNK_ROWS = 2048;
 
+type Numbers = Exclude<Column, StoredValue[]>;
+
 /** The typed array whose bytes are those of each column type. */
-const LAYOUTS = new Map<DuckDBTypeId, unknown>([
+const LAYOUTS = new Map<DuckDBTypeId, new (values: Float64Array) => Numbers>([
   [DuckDBTypeId.DOUBLE, Float64Array],
   [DuckDBTypeId.INTEGER, Int32Array],
   [DuckDBTypeId.DATE, Int32Array],
@@ -23,62 +25,53 @@ const LAYOUTS = new Map<DuckDBTypeId, unknown>([
 /** One bit a row. DuckDB takes a copy, so it serves every vector. */
 const validity = new Uint8Array(CHUNK_ROWS / 8);
 
-/** Clears the bit of each NaN, and gives how many there are. */
-function findNulls(values: Float64Array): number {
+/** Makes each NaN a NULL. */
+function markNulls(vector: duckdb.Vector, values: Float64Array): void {
   validity.fill(255);
 
   let nulls = 0;
   for (let row = 0; row < values.length; row++) {
-    if (!Number.isNaN(values[row])) continue;
+    if (Number.isFinite(values[row])) continue;
+
+    refuseInfinity(values[row]);
     validity[row >> 3] &= ~(1 << (row & 7));
     nulls++;
   }
 
-  return nulls;
-}
-
-function markNulls(vector: duckdb.Vector, values: Float64Array): void {
-  for (const infinity of [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY]) {
-    if (values.includes(infinity)) refuseInfinity(infinity);
-  }
-  if (findNulls(values) === 0) return;
+  if (nulls === 0) return;
 
   duckdb.vector_ensure_validity_writable(vector);
   duckdb.copy_data_to_vector_validity(vector, 0, validity.buffer, 0, validity.length);
 }
 
-function fillVector(
-  chunk: DuckDBDataChunk,
-  index: number,
-  type: DuckDBType,
-  column: Column,
-  start: number,
-): void {
-  const end = start + chunk.rowCount;
-  if (Array.isArray(column)) {
+function copyBytes(vector: duckdb.Vector, { buffer, byteOffset, byteLength }: Numbers): void {
+  duckdb.copy_data_to_vector(vector, 0, buffer as ArrayBuffer, byteOffset, byteLength);
+}
+
+function fillVector(chunk: DuckDBDataChunk, index: number, type: DuckDBType, values: Column): void {
+  const vector = duckdb.data_chunk_get_vector(chunk.chunk, index);
+  const Layout = LAYOUTS.get(type.typeId);
+
+  if (!Array.isArray(values)) {
+    // The bytes are copied as they are, so a mismatch would store nonsense.
+    if (values.constructor !== Layout) {
+      throw new TypeError(`a ${values.constructor.name} is no ${type} column`);
+    }
+
+    copyBytes(vector, values);
+    if (values instanceof Float64Array) markNulls(vector, values);
+  } else if (Layout) {
+    const numbers = new Float64Array(values.length);
+    for (let row = 0; row < values.length; row++) numbers[row] = Number(values[row] ?? Number.NaN);
+
+    copyBytes(vector, new Layout(numbers));
+    markNulls(vector, numbers);
+  } else {
     chunk.setColumnValues(
       index,
-      column.slice(start, end).map((value) => toDuckDbValue(value, type)),
+      values.map((value) => toDuckDbValue(value, type)),
     );
-    return;
   }
-
-  // The bytes are copied as they are, so a mismatch would store nonsense.
-  if (column.constructor !== LAYOUTS.get(type.typeId)) {
-    throw new TypeError(`a ${column.constructor.name} is no ${type} column`);
-  }
-
-  const values = column.subarray(start, end);
-  const vector = duckdb.data_chunk_get_vector(chunk.chunk, index);
-  duckdb.copy_data_to_vector(
-    vector,
-    0,
-    values.buffer as ArrayBuffer,
-    values.byteOffset,
-    values.byteLength,
-  );
-
-  if (values instanceof Float64Array) markNulls(vector, values);
 }
 
 /** One value on every row. The large tables have a whole number so, which goes in as bytes. */
@@ -112,10 +105,12 @@ function appendColumns(appender: DuckDBAppender, columns: Column[]): void {
 
   for (let start = 0; start < rows; start += CHUNK_ROWS) {
     chunk.reset();
-    chunk.rowCount = Math.min(CHUNK_ROWS, rows - start);
+    const end = Math.min(start + CHUNK_ROWS, rows);
+    chunk.rowCount = end - start;
 
     for (const [index, column] of columns.entries()) {
-      fillVector(chunk, index, types[index], column, start);
+      const values = Array.isArray(column) ? column.slice(start, end) : column.subarray(start, end);
+      fillVector(chunk, index, types[index], values);
     }
 
     appender.appendDataChunk(chunk);

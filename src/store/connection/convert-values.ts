@@ -62,7 +62,6 @@ export function toDuckDbValue(value: StoredValue, type: DuckDBType): DuckDBValue
   if (Number.isNaN(value)) return null;
 
   refuseInfinity(value);
-  if (type.typeId === DuckDBTypeId.DATE) return new DuckDBDateValue(value);
   if (type.typeId === DuckDBTypeId.TIMESTAMP_TZ) {
     return new DuckDBTimestampTZValue(BigInt(value) * 1000n);
   }
