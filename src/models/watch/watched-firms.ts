@@ -3,14 +3,9 @@ import { FALL_WINDOW, LARGEST_FALL } from '../bases/price-signals.js';
 import { Flag } from '../merton/align-equity.js';
 import type { MertonPanel, MertonSeries } from '../merton/invert-panel.js';
 import type { MertonSettings } from '../merton/options.js';
+import { missing } from '../merton/rolling.js';
 import { missedQuotes } from './missed-quotes.js';
 import { type Absence, type WatchedFirm, WEEK } from './watched-firm.js';
-
-/**
- * Where day follows day, so many are worked out together, firm by firm. Going across hundreds of
- * firms' series for each day spends most of its time waiting for memory.
- */
-const DAYS_A_BLOCK = 64;
 
 /** NaN on a day without a return. Earlier days without one count as unchanged. */
 export function weekReturnOf({ equityReturn }: MertonSeries, t: number): number {
@@ -61,45 +56,34 @@ export function watchedFirms(
     return Number.isNaN(wipedOutSince[t]) ? undefined : 'wiped-out';
   };
 
-  const pdOn = (i: number, t: number): number =>
-    t < 0 ? Number.NaN : basisPd(panel, calibrated, i, t, settings);
+  // A day's PDs are asked for again a week later.
+  const recentPds = new Map<number, Float64Array>();
+  const pdsOn = (t: number): Float64Array => {
+    const known = recentPds.get(t);
+    if (known) return known;
 
-  const firmOver = (series: MertonSeries, i: number, start: number, end: number): WatchedFirm[] => {
-    const days: WatchedFirm[] = [];
-    for (let t = start; t < end; t++) {
-      const fall = calibrated.institutions[i].fall?.[t] ?? Number.NaN;
-      days.push({
-        institution: series.id,
-        pd: pdOn(i, t),
-        pdWeekAgo: days.at(-WEEK)?.pd ?? pdOn(i, t - WEEK),
-        dayReturn: series.equityReturn[t],
-        weekReturn: weekReturnOf(series, t),
-        returnFromHigh: returnFromHigh(series, fall, t),
-        sizeWeekAgo: t < WEEK ? Number.NaN : series.equity[t - WEEK] + series.debt[t - WEEK],
-        missedQuotes: missedQuotes(series.flags, t),
-        absence: absenceOf(i, t),
-      });
-    }
-
-    return days;
+    const pds = missing(panel.institutions.length);
+    for (let i = 0; i < pds.length && t >= 0; i++)
+      pds[i] = basisPd(panel, calibrated, i, t, settings);
+    recentPds.set(t, pds);
+    return pds;
   };
 
-  let block = { start: -1, end: -1, firms: [] as WatchedFirm[][] };
-
   return (t, exited) => {
-    if (t < block.start || t >= block.end) {
-      const end = Math.min(panel.days.length, t + (t === block.end ? DAYS_A_BLOCK : 1));
-      block = {
-        start: t,
-        end,
-        firms: panel.institutions.map((one, i) => firmOver(one, i, t, end)),
-      };
-    }
-
+    const [pds, pdsWeekAgo] = [pdsOn(t), pdsOn(t - WEEK)];
+    recentPds.delete(t - WEEK);
     const gone = new Set(exited);
-    return block.firms.map((days) => {
-      const firm = days[t - block.start];
-      return gone.has(firm.institution) ? { ...firm, absence: 'exit-date' } : firm;
-    });
+
+    return panel.institutions.map((series, i) => ({
+      institution: series.id,
+      pd: pds[i],
+      pdWeekAgo: pdsWeekAgo[i],
+      dayReturn: series.equityReturn[t],
+      weekReturn: weekReturnOf(series, t),
+      returnFromHigh: returnFromHigh(series, calibrated.institutions[i].fall?.[t] ?? Number.NaN, t),
+      sizeWeekAgo: t < WEEK ? Number.NaN : series.equity[t - WEEK] + series.debt[t - WEEK],
+      missedQuotes: missedQuotes(series.flags, t),
+      absence: gone.has(series.id) ? 'exit-date' : absenceOf(i, t),
+    }));
   };
 }
