@@ -1,5 +1,6 @@
 import { lastOnOrBefore } from '../../src/core/calendar/day.js';
 import { setApartIds, systemGaps } from '../../src/models/equity-gap/system-gaps.js';
+import { usualFirms } from '../../src/models/equity-gap/usual-firm.js';
 import type { Settings } from '../../src/settings/settings.js';
 import type { Results } from '../../src/store/connection/table-data.js';
 import type { LocalStage, StageContext } from './stage.js';
@@ -10,9 +11,10 @@ const ROWS_PER_WRITE = 20_000;
 
 function gapResults(context: StageContext<GapSettings, string[]>, days: number[]): Results {
   const { panel, keys, settings, knownOn } = context;
+  const usualFirmOn = usualFirms(panel, settings);
 
   const rows = days.flatMap((t) =>
-    systemGaps(panel, t, knownOn(panel.days[t]), settings).map((firm) => ({
+    systemGaps(panel, t, knownOn(panel.days[t]), settings, usualFirmOn).map((firm) => ({
       date: panel.days[t],
       institution_key: keys[firm.position],
       gap: firm.gap,

@@ -1,4 +1,5 @@
-import { dailyGaps } from '../../src/models/equity-gap/daily-gaps.js';
+import { equityGap } from '../../src/models/equity-gap/equity-gap.js';
+import { usualFirms } from '../../src/models/equity-gap/usual-firm.js';
 import { stepWatch } from '../../src/models/watch/step-watch.js';
 import type { WatchDay, WatchState } from '../../src/models/watch/watch-day.js';
 import { WEEK } from '../../src/models/watch/watched-firm.js';
@@ -42,8 +43,11 @@ async function watchResults(context: Context, days: number[], db: Database): Pro
   const lists = await followList(context, days, db);
 
   const places = new Map(panel.institutions.map(({ id }, i) => [id, i]));
-  const gaps = dailyGaps(panel, settings);
-  const gapOf = (id: string, t: number): number => gaps(places.get(id) ?? Number.NaN, t);
+  const usualFirmOn = usualFirms(panel, settings);
+  const gapOf = (id: string, t: number): number => {
+    const firm = usualFirmOn(places.get(id) ?? Number.NaN, t);
+    return firm ? equityGap(firm, settings.equityGap.pd) : Number.NaN;
+  };
 
   return {
     result_watch_days: lists.map(({ system }) => systemRow(system)),

@@ -30,7 +30,7 @@ export function impliedAssets(firm: UsualFirm): number {
   const { equity, debt, rate, usualVol, horizon = 1 } = firm;
   const ifRiskless = { assetValue: equity + debt * Math.exp(-rate * horizon), assetVol: usualVol };
 
-  return assetValueAt(equity, ifRiskless, { ...firm, equityVol: usualVol });
+  return assetValueAt(equity, ifRiskless, { equity, equityVol: usualVol, debt, rate, horizon });
 }
 
 /**
@@ -45,11 +45,13 @@ export function equityGap(firm: UsualFirm, pd: number): number {
 
 /** A firm's gap today and after a fall in its share price, and the equity that would close it. */
 export function equityGaps(firm: UsualFirm, { pd, priceFall }: EquityGapSettings): EquityGap {
-  const needed = { assetValue: neededAssets(firm, pd), assetVol: firm.usualVol };
+  const { equity, debt, rate, horizon, usualVol } = firm;
+  const fallen = { equity: equity * (1 - priceFall), debt, rate, horizon, usualVol };
+  const needed = { assetValue: neededAssets(firm, pd), assetVol: usualVol };
 
   return {
-    gap: equityGap(firm, pd),
-    gapAfterFall: equityGap({ ...firm, equity: firm.equity * (1 - priceFall) }, pd),
+    gap: Math.max(0, needed.assetValue - impliedAssets(firm)),
+    gapAfterFall: Math.max(0, needed.assetValue - impliedAssets(fallen)),
     neededEquity: equityOf(needed, firm).equity,
   };
 }

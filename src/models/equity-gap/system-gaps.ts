@@ -5,7 +5,7 @@ import type { MertonPanel } from '../merton/invert-panel.js';
 import type { Panel } from '../merton/panel.js';
 import { type EquityGap, equityGaps, type UsualFirm } from './equity-gap.js';
 import type { EquityGapOptions } from './options.js';
-import { usualFirmOn } from './usual-firm.js';
+import { type UsualFirms, usualFirms } from './usual-firm.js';
 
 export interface InstitutionGap extends UsualFirm, EquityGap {
   institution: string;
@@ -27,17 +27,22 @@ export function setApartIds(
   return (t) => everApart.filter(({ apart }) => isSetApart(apart, t)).map(({ id }) => id);
 }
 
-/** The gap of every institution that has a Merton solution on day index t and is not set apart. */
+/**
+ * The gap of every institution that has a Merton solution on day index t and is not set apart.
+ *
+ * @param usualFirmOn one to share among several days
+ */
 export function systemGaps(
   panel: MertonPanel,
   t: number,
   setApart: string[],
   settings: EquityGapOptions,
+  usualFirmOn: UsualFirms = usualFirms(panel, settings),
 ): InstitutionGap[] {
   return panel.institutions.flatMap(({ id }, position) => {
-    const firm = setApart.includes(id) ? null : usualFirmOn(panel, position, t, settings);
+    const firm = setApart.includes(id) ? null : usualFirmOn(position, t);
     if (!firm) return [];
 
-    return { institution: id, position, ...firm, ...equityGaps(firm, settings.equityGap) };
+    return Object.assign(firm, equityGaps(firm, settings.equityGap), { institution: id, position });
   });
 }

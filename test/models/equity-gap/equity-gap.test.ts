@@ -5,10 +5,11 @@ import { describe, expect, test } from 'vitest';
 import { lastOnOrBefore } from '../../../src/core/calendar/day.js';
 import { parseDay, readDataFolder, resolveSettings } from '../../../src/index.js';
 import { equityGap, equityGaps } from '../../../src/models/equity-gap/equity-gap.js';
-import { usualFirmOn } from '../../../src/models/equity-gap/usual-firm.js';
+import { usualFirms } from '../../../src/models/equity-gap/usual-firm.js';
 import { equityOf } from '../../../src/models/merton/invert.js';
 import { invertPanel } from '../../../src/models/merton/invert-panel.js';
 import { alignPanel } from '../../../src/models/merton/panel.js';
+import { median } from '../../../src/numerics/median.js';
 import { normalCdf } from '../../../src/numerics/normal.js';
 import { expectClose } from '../../helpers/close.js';
 import { sharedData } from '../../helpers/shared-data.js';
@@ -56,12 +57,30 @@ test('the usual volatility is the same however few days were inverted', () => {
 
   const [whole, night] = [0, last].map((from) => {
     const panel = invertPanel(aligned, settings, from);
-    return panel.institutions.map((_, i) => usualFirmOn(panel, i, last, settings));
+    return panel.institutions.map((_, i) => usualFirms(panel, settings)(i, last));
   });
 
   expect(night).toEqual(whole);
   expect(whole.filter((firm) => firm === null)).toHaveLength(1);
 });
+
+test.each([1, 7, 100])(
+  'a window that is moved on by %i days gives the median of its days',
+  (step) => {
+    const settings = resolveSettings({ ...SHORT_WINDOWS, equityGap: { window: 40 } });
+    const panel = invertPanel(alignPanel(smallSystem(), settings.merton), settings);
+    const usualFirmOn = usualFirms(panel, settings);
+
+    for (const [i, { assetVol }] of panel.institutions.entries()) {
+      const days = [...panel.days.keys()].filter((t) => t % step === 0 && assetVol[t] > 0);
+      const windows = days.map((t) => assetVol.subarray(Math.max(0, t - 39), t + 1));
+
+      expect(days.map((t) => usualFirmOn(i, t).usualVol)).toEqual(
+        windows.map((vols) => median(vols.filter((vol) => vol > 0))),
+      );
+    }
+  },
+);
 
 describe.each(['us-financials', 'us-2023'])('on %s', (name) => {
   const { path, present } = sharedData(`data/${name}`);
@@ -80,7 +99,7 @@ describe.each(['us-financials', 'us-2023'])('on %s', (name) => {
 
     const gaps = rows.map(([date, id]) => {
       const i = panel.institutions.findIndex((series) => series.id === id);
-      const firm = usualFirmOn(panel, i, lastOnOrBefore(panel.days, parseDay(date)), settings);
+      const firm = usualFirms(panel, settings)(i, lastOnOrBefore(panel.days, parseDay(date)));
       return equityGap(firm, settings.equityGap.pd);
     });
 

@@ -5,7 +5,7 @@ import type { BasisOptions } from '../../bases/options.js';
 import { riskOnBasis, whatIfStart } from '../../bases/what-if-risk.js';
 import { impliedAssets, type UsualFirm } from '../../equity-gap/equity-gap.js';
 import type { EquityGapOptions } from '../../equity-gap/options.js';
-import { usualFirmOn } from '../../equity-gap/usual-firm.js';
+import { usualFirms } from '../../equity-gap/usual-firm.js';
 import { assetDrift, defaultRisk } from '../../merton/default-risk.js';
 import { equityOf } from '../../merton/invert.js';
 import { invertPanel } from '../../merton/invert-panel.js';
@@ -21,10 +21,11 @@ function usualVols({ scored, data, settings }: Day): Float64Array {
   const aligned = alignPanel(data, settings.merton);
   const t = lastOnOrBefore(aligned.days, scored.date);
   const panel = invertPanel(aligned, settings, t);
+  const usualFirmOn = usualFirms(panel, settings);
 
   return scored.assetVol.map((todays, i) => {
     const position = panel.institutions.findIndex(({ id }) => id === scored.institutions[i]);
-    const firm = position < 0 ? null : usualFirmOn(panel, position, t, settings);
+    const firm = position < 0 ? null : usualFirmOn(position, t);
     return firm?.usualVol ?? todays;
   });
 }
