@@ -1,4 +1,5 @@
 import type { PriceRows } from '../core/inputs/input-data.js';
+import { pickRows } from '../core/pick-rows.js';
 
 const FIGURES = ['price', 'marketCap', 'shares', 'equityReturn'] as const;
 
@@ -17,20 +18,11 @@ function mapColumns(
   };
 }
 
-function pick<Column extends Int32Array | Float64Array>(
-  from: Column,
-  rows: Int32Array,
-  into: Column,
-): Column {
-  for (let at = 0; at < rows.length; at++) into[at] = from[rows[at]];
-  return into;
-}
-
 /** The given rows, in the given order. */
 function takeRows(prices: PriceRows, rows: Int32Array): PriceRows {
   return mapColumns(
-    (name) => pick(prices[name], rows, new Int32Array(rows.length)),
-    (name) => pick(prices[name], rows, new Float64Array(rows.length)),
+    (name) => pickRows(prices[name], rows, new Int32Array(rows.length)),
+    (name) => pickRows(prices[name], rows, new Float64Array(rows.length)),
   );
 }
 
@@ -62,18 +54,19 @@ interface Places {
 }
 
 function placeRows(stored: PriceRows, incoming: PriceRows): Places {
+  const order = (old: number, given: number): number =>
+    stored.institution[old] - incoming.institution[given] ||
+    stored.date[old] - incoming.date[given];
+
   const rows = new Int32Array(incoming.date.length);
   const added: number[] = [];
   let old = 0;
 
   for (let given = 0; given < rows.length; given++) {
-    const institution = incoming.institution[given];
-    const date = incoming.date[given];
-    const order = (): number => stored.institution[old] - institution || stored.date[old] - date;
-    while (old < stored.date.length && order() < 0) old++;
+    while (old < stored.date.length && order(old, given) < 0) old++;
 
     rows[given] = old + added.length;
-    if (old === stored.date.length || order() > 0) added.push(rows[given]);
+    if (old === stored.date.length || order(old, given) > 0) added.push(rows[given]);
   }
 
   return { rows, added };

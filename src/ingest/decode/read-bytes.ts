@@ -8,6 +8,9 @@ export const MEGABYTE = 1 << 20;
 /** Small enough for the rows of a piece to die young, which is when garbage costs least. */
 const PIECE = 1 << 14;
 
+/** Other work, such as loading the stored history, goes on only between two reads. */
+const READ = 4 * PIECE;
+
 /** Deflate can pack no tighter than this. */
 const MOST_GZIP_RATIO = 1032;
 
@@ -37,8 +40,7 @@ export async function* readBytes(
   size: number,
   onProgress: (bytes: number) => void,
 ): AsyncGenerator<Buffer> {
-  // A megabyte for each of many small files would keep the garbage collector busy.
-  const length = Math.min(size || MEGABYTE, MEGABYTE);
+  const length = Math.min(size || READ, READ);
   while (true) {
     const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(length), 0, length, null);
     if (bytesRead === 0) return;

@@ -9,7 +9,7 @@ import { InputError, messageOf } from '../../core/input-error.js';
 import type { Cell, Row, Table } from '../../core/table.js';
 import { Appenders } from './append.js';
 import { type StoredValue, toCell, toStoredCell } from './convert-values.js';
-import { readColumns } from './read-columns.js';
+import { type NumberColumn, readColumns, streamColumns } from './read-columns.js';
 import { checkWords, lockSettings, runReadOnly, splitStatements } from './read-only-sql.js';
 import type { TableData } from './table-data.js';
 
@@ -101,6 +101,25 @@ export class Database {
 
       // The last statement parses by itself, so it cannot close the bracket.
       await connection.run(`COPY (\n${last}\n) TO ${target}`, bind(parameters));
+    });
+  }
+
+  /**
+   * As `columns`, for one of our own results that is too large to hold twice: see `streamColumns`.
+   * Throws unless it has just so many `rows`.
+   */
+  static stream(
+    db: Database,
+    { sql, parameters, rows }: { sql: string; parameters: Parameters; rows: number },
+    use: (columns: NumberColumn[]) => void,
+  ): Promise<void> {
+    return db.onFreeConnection(async (connection) => {
+      const count = await streamColumns(await connection.stream(sql, bind(parameters)), use);
+      if (count === rows) return;
+
+      // A stream that fails simply ends. Run whole, the query says why.
+      await connection.run(sql, bind(parameters));
+      throw new Error(`the database gave ${count} of ${rows} rows`);
     });
   }
 

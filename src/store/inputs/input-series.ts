@@ -1,7 +1,8 @@
 import { INPUT_SERIES, type NamedSeries, SERIES_NAMES } from '../../core/inputs/input-series.js';
 import type { Database } from '../connection/database.js';
-import { readSql } from '../sql/sql-file.js';
-import { currentRows, gather, type Versions } from './current-rows.js';
+import { type DatedTable, loadDatedRows } from './dated-rows.js';
+
+const SERIES: DatedTable = { name: 'stored_series', owner: 'series_id', figures: ['value'] };
 
 /** A row of `stored_series_keys`. */
 type KeyRow = { series_id: number; input: string; key: string };
@@ -32,24 +33,19 @@ async function assignIds(db: Database, list: NamedSeries[]): Promise<number[]> {
 }
 
 /** Every stored series as it stood after a run. */
-export async function loadSeries(db: Database, upTo: number): Promise<NamedSeries[]> {
+export async function loadSeries(db: Database, run: number): Promise<NamedSeries[]> {
   const keys = await readKeys(db);
-  const [ids, date, run, removed, value] = await db.columns<[...Versions, Float64Array]>(
-    readSql('stored-series'),
-    { run: upTo },
+  const listed = SERIES_NAMES.flatMap((name) =>
+    keys.filter(({ input }) => input === INPUT_SERIES[name].input).map((row) => ({ name, ...row })),
   );
 
-  // Series are numbered from 0 as they come.
-  const rowsOf = currentRows([ids, date, run, removed], keys.length);
+  const ids = listed.map(({ series_id: id }) => id);
+  const { starts, date, values } = await loadDatedRows(db, SERIES, ids, run);
 
-  return SERIES_NAMES.flatMap((name) =>
-    keys
-      .filter(({ input }) => input === INPUT_SERIES[name].input)
-      .map(({ series_id: id, key }) => {
-        const rows = [rowsOf[id]];
-        return { name, key, date: gather(date, rows), value: gather(value, rows) };
-      }),
-  );
+  return listed.map(({ name, key }, at) => {
+    const range = [starts[at], starts[at + 1]];
+    return { name, key, date: date.slice(...range), value: values[0].slice(...range) };
+  });
 }
 
 /** Stores rows of series under a run, as new versions or as removals. */

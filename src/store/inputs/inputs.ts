@@ -16,12 +16,17 @@ import {
   type Records,
 } from '../../history/records.js';
 import type { Database } from '../connection/database.js';
-import { readSql } from '../sql/sql-file.js';
-import { currentRows, gather, type Versions } from './current-rows.js';
+import { type DatedTable, loadDatedRows } from './dated-rows.js';
 import { loadSeries, saveSeries } from './input-series.js';
 import { assignInstitutionKeys, readInstitutionKeys } from './institution-keys.js';
 
 const EVERY_RUN = 2 ** 31 - 1;
+
+const PRICES: DatedTable = {
+  name: 'stored_prices',
+  owner: 'institution_key',
+  figures: ['price', 'market_cap', 'shares', 'equity_return'],
+};
 
 export const snakeCase = (name: string): string =>
   name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
@@ -47,19 +52,16 @@ function loadRecords<Kind extends RecordKind>(
   return db.rows<RecordOf<Kind>>(selectCurrent(kind), { run });
 }
 
-async function loadPrices(db: Database, ids: string[], upTo: number): Promise<PriceRows> {
+async function loadPrices(db: Database, ids: string[], run: number): Promise<PriceRows> {
   const known = await readInstitutionKeys(db);
-  // The extra key matches nothing: an empty list has no type to bind.
-  const keys = [...ids.map((id) => known.get(id) ?? -1), -1];
-  const [owner, date, run, removed, ...figures] = await db.columns<
-    [...Versions, Float64Array, Float64Array, Float64Array, Float64Array]
-  >(readSql('stored-prices'), { keys, run: upTo });
+  const keys = ids.map((id) => known.get(id) ?? -1);
+  const { starts, date, values } = await loadDatedRows(db, PRICES, keys, run);
 
-  const rows = currentRows([owner, date, run, removed], ids.length);
-  const [price, marketCap, shares, equityReturn] = figures.map((column) => gather(column, rows));
-  const institution = gather(owner, rows);
+  const institution = new Int32Array(date.length);
+  for (const index of ids.keys()) institution.fill(index, starts[index], starts[index + 1]);
 
-  return { institution, date: gather(date, rows), price, marketCap, shares, equityReturn };
+  const [price, marketCap, shares, equityReturn] = values;
+  return { institution, date, price, marketCap, shares, equityReturn };
 }
 
 function withoutNullCurrency({ currency, ...loan }: DatedExposure): DatedExposure {

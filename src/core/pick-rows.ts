@@ -1,0 +1,7 @@
+type Column = Int32Array | Float64Array;
+
+/** Fills `into` with a column's values on the given rows, and gives it. */
+export function pickRows<Into extends Column>(from: Column, rows: Int32Array, into: Into): Into {
+  for (let at = 0; at < rows.length; at++) into[at] = from[rows[at]];
+  return into;
+}
