@@ -32,11 +32,49 @@ const MONTHS = `jan|jän|ene|gen f[eé][bv] m[aä]r|mrz|mrt a[pvb]r ma[yig]|mei 
   .split(/\s+/)
   .map((names) => new RegExp(`^(${names})`));
 
+const FIRST_YEAR = 1900;
+const YEARS = 300;
+const DASH = 45;
+
+/** The first day of each month of those years, and of the month after. */
+const MONTH_STARTS = Int32Array.from(
+  { length: 12 * YEARS + 1 },
+  (_, month) => Date.UTC(FIRST_YEAR, month) / DAY,
+);
+
+function calendarDay(year: number, month: number, day: number): Day | null {
+  const isInRange = year >= FIRST_YEAR && year < FIRST_YEAR + YEARS && month >= 1 && month <= 12;
+  if (!isInRange || day < 1) return null;
+
+  const index = 12 * (year - FIRST_YEAR) + month - 1;
+  const found = MONTH_STARTS[index] + day - 1;
+  return found < MONTH_STARTS[index + 1] ? found : null;
+}
+
 function dayOf(year: string, month: number, day: number): Day | null {
   const full = year.length === 2 ? Number(year) + (Number(year) < 70 ? 2000 : 1900) : Number(year);
-  if (full < 1900 || full > 2199 || month < 1 || month > 12 || day < 1) return null;
-  const time = Date.UTC(full, month - 1, day);
-  return day <= 28 || time < Date.UTC(full, month, 1) ? time / DAY : null;
+  return calendarDay(full, month, day);
+}
+
+/** The number that the characters from `start` up to `end` make, or -1 unless all are digits. */
+function digitsAt(text: string, start: number, end: number): number {
+  let number = 0;
+  for (let at = start; at < end; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return -1;
+    number = 10 * number + digit;
+  }
+
+  return number;
+}
+
+/** The day of a cell that is just YYYY-MM-DD, or else null. The cell may be a part of the text. */
+export function isoDay(text: string, start: number = 0, end: number = text.length): Day | null {
+  if (end - start !== 10) return null;
+  if (text.charCodeAt(start + 4) !== DASH || text.charCodeAt(start + 7) !== DASH) return null;
+
+  const year = digitsAt(text, start, start + 4);
+  return calendarDay(year, digitsAt(text, start + 5, start + 7), digitsAt(text, start + 8, end));
 }
 
 function exact(year: string, month: number | string, day: string): DateReading | null {
@@ -125,9 +163,9 @@ function offsetMinutes(zone: string): number | null {
  */
 export function readDate(cell: string): DateReading | null {
   if (cell.length > 60) return null;
-  if (/^\d{4}-\d\d-\d\d$/.test(cell)) {
-    return exact(cell.slice(0, 4), cell.slice(5, 7), cell.slice(8));
-  }
+
+  const day = isoDay(cell);
+  if (day !== null) return { day };
 
   const text = plainText(cell).toLowerCase().replace(WEEKDAY, '');
   const time = TIME.exec(text);

@@ -1,13 +1,7 @@
 import type { FileOptions } from '../common/file-options.js';
 import type { Findings } from '../common/findings.js';
-import {
-  chain,
-  HEAD_ROWS,
-  type RowBatch,
-  type Sheet,
-  type SheetCell,
-  textOf,
-} from '../decode/sheet.js';
+import { chain, HEAD_ROWS, type Sheet, type SheetCell } from '../decode/sheet.js';
+import { ColumnFiller, FIRST_DATE_CODE } from './column-filler.js';
 import { type NumberColumn, NumberReader } from './number-reader.js';
 import type { DateOrder } from './parse-date.js';
 import type { DecimalMark } from './parse-number.js';
@@ -61,143 +55,54 @@ export interface Columns {
 /** Past this many, the rest of a file would only tell the same story. */
 const MOST_PROBLEMS = 1000;
 
-function grown<T extends Int32Array | Float64Array>(old: T, larger: T): T {
-  larger.set(old);
-  return larger;
-}
-
-/**
- * Gives each distinct cell a code, so that a date or a name is parsed once however often it
- * appears.
- */
-class Dictionary {
-  codes: Int32Array = new Int32Array(0);
-  readonly values: string[] = [];
-  readonly firstLines: number[] = [];
-  private readonly known = new Map<SheetCell, number>();
-  private readonly cells: SheetCell[] = [];
-  private last: SheetCell | undefined;
-  private lastCode = 0;
-
-  constructor(readonly request: ColumnRequest) {}
-
-  read(cell: SheetCell, row: number, line: number): void {
-    if (cell !== this.last) {
-      this.last = cell;
-
-      // Dates and names come round in the same order, and comparing is cheaper than looking up.
-      const next = this.lastCode + 1;
-      const isNext = next < this.cells.length && this.cells[next] === cell;
-      this.lastCode = isNext ? next : (this.known.get(cell) ?? this.add(cell, line));
-    }
-    this.codes[row] = this.lastCode;
-  }
-
-  private add(cell: SheetCell, line: number): number {
-    this.known.set(cell, this.values.length);
-    this.cells.push(cell);
-    this.firstLines.push(line);
-
-    // The product's own CSV has an apostrophe before text that a spreadsheet would run.
-    const text = textOf(cell).replace(/^="(.*)"$|^'(?=[=+\-@])|[\u200b\u200e\u200f]/g, '$1');
-    return this.values.push(text.normalize().replace(/\p{Zs}/gu, ' ')) - 1;
-  }
-}
-
-class ColumnFiller {
-  count = 0;
-  lines: Int32Array = new Int32Array(0);
-  readonly numbers: NumberColumn[];
-  readonly dictionaries: Dictionary[];
-
-  constructor(
-    columns: ColumnRequest[],
-    private readonly filter: RowFilter,
-    private readonly reader: NumberReader,
-  ) {
-    this.dictionaries = columns
-      .filter(({ type }) => type !== 'number')
-      .map((column) => new Dictionary(column));
-
-    this.numbers = columns
-      .filter(({ type }) => type === 'number')
-      .map(({ index, label, required, missing }) => {
-        const units = { percent: false, rowsWithUnit: [], rowsInHundredths: [] };
-        return { index, label, required, missing, values: new Float64Array(0), ...units };
-      });
-  }
-
-  add({ rows, lines, unterminated = false }: RowBatch): void {
-    if (this.count + rows.length > this.lines.length) this.grow(2 * this.count + rows.length);
-    const { numbers, dictionaries, filter, reader } = this;
-    for (let i = 0; i < rows.length; i++) {
-      const cells = rows[i];
-      const line = lines[i];
-      if (!filter.isData(cells, line, unterminated && i === rows.length - 1)) continue;
-
-      const row = this.count++;
-      this.lines[row] = line;
-
-      for (let k = 0; k < dictionaries.length; k++) {
-        dictionaries[k].read(cells[dictionaries[k].request.index] ?? '', row, line);
-      }
-
-      for (let k = 0; k < numbers.length; k++) {
-        reader.read(cells[numbers[k].index] ?? '', numbers[k], row, line);
-      }
-    }
-  }
-
-  private grow(size: number): void {
-    this.lines = grown(this.lines, new Int32Array(size));
-    for (const column of this.numbers) column.values = grown(column.values, new Float64Array(size));
-
-    for (const column of this.dictionaries) {
-      column.codes = grown(column.codes, new Int32Array(size));
-    }
-  }
-}
-
-function finishDictionaries(
-  { dictionaries, count }: ColumnFiller,
+function finishDates(
+  { dates, count }: ColumnFiller,
   { source, options }: TableRequest,
   findings: Findings,
-): Pick<Columns, 'dates' | 'texts' | 'dateOrder' | 'periods'> {
-  const dateTexts = dictionaries.flatMap(
-    ({ request: { type, label, required, daily, missing }, values, firstLines }) =>
-      type === 'date'
-        ? values.map((text, i) => ({
-            text,
-            required,
-            daily,
-            missing,
-            place: { source, line: firstLines[i], column: label },
-          }))
-        : [],
+): Pick<Columns, 'dates' | 'dateOrder' | 'periods'> {
+  const dateTexts = dates.flatMap(({ request: { label, required, daily, missing }, dictionary }) =>
+    dictionary.values.map((text, i) => ({
+      text,
+      required,
+      daily,
+      missing,
+      place: { source, line: dictionary.firstLines[i], column: label },
+    })),
   );
 
   const { days, order, periods } = resolveDates(dateTexts, options, findings);
-  const dates = new Map<number, Int32Array>();
-  const texts = new Map<number, TextColumn>();
+  const columns = new Map<number, Int32Array>();
   let offset = 0;
 
-  for (const { request, codes, values, firstLines } of dictionaries) {
-    if (request.type === 'date') {
-      for (let row = 0; row < count; row++) codes[row] = days[offset + codes[row]];
-      dates.set(request.index, codes.subarray(0, count));
-      offset += values.length;
-    } else {
-      texts.set(request.index, { codes: codes.subarray(0, count), values });
-      if (request.required && values.includes('')) {
-        findings.badRow(
-          { source, line: firstLines[values.indexOf('')], column: request.label },
-          'a value is needed',
-        );
-      }
+  for (const { request, codes, dictionary } of dates) {
+    for (let row = 0; row < count; row++) {
+      if (codes[row] >= FIRST_DATE_CODE) codes[row] = days[offset + codes[row] - FIRST_DATE_CODE];
+    }
+
+    columns.set(request.index, codes.subarray(0, count));
+    offset += dictionary.values.length;
+  }
+
+  return { dates: columns, dateOrder: order, periods };
+}
+
+function finishTexts(
+  { texts, count }: ColumnFiller,
+  source: string,
+  findings: Findings,
+): Columns['texts'] {
+  const columns = new Map<number, TextColumn>();
+  for (const { request, codes, dictionary } of texts) {
+    const { values, firstLines } = dictionary;
+    columns.set(request.index, { codes: codes.subarray(0, count), values });
+
+    if (request.required && values.includes('')) {
+      const place = { source, line: firstLines[values.indexOf('')], column: request.label };
+      findings.badRow(place, 'a value is needed');
     }
   }
 
-  return { dates, texts, dateOrder: order, periods };
+  return columns;
 }
 
 /** A cell that a workbook shows as 4.25% holds 0.0425, whatever its header says. */
@@ -235,7 +140,7 @@ export async function readColumns(
   const { source, firstRow, options } = request;
   const filter = new RowFilter(request, findings);
   const reader = new NumberReader(source, findings, options.decimal);
-  const filler = new ColumnFiller(request.columns, filter, reader);
+  const filler = new ColumnFiller(request, filter, reader);
 
   const head = {
     ...sheet.head,
@@ -259,7 +164,8 @@ export async function readColumns(
 
   const dateOptions = { ...options, from1904: sheet.from1904 };
   return {
-    ...finishDictionaries(filler, { ...request, options: dateOptions }, findings),
+    ...finishDates(filler, { ...request, options: dateOptions }, findings),
+    texts: finishTexts(filler, source, findings),
     lines: filler.lines.subarray(0, filler.count),
     numbers: new Map(filler.numbers.map((column) => [column.index, column])),
     decimal: reader.mark,
