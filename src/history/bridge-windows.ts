@@ -96,7 +96,7 @@ function pricesOf(data: InputData, index: number): Series & { start: number } {
 
 function bridgePrices(stored: InputData, incoming: InputData): Bridged {
   const places = new Map(stored.institutions.map(({ id }, index) => [id, index]));
-  const equityReturn = incoming.prices.equityReturn.slice();
+  const seamReturns = new Map<number, number>();
   const rescalings = new Map<number, Rescaling>();
   const events: InputEvent[] = [];
 
@@ -108,9 +108,7 @@ function bridgePrices(stored: InputData, incoming: InputData): Bridged {
     const given = pricesOf(incoming, index);
     for (const own of findSeams(old, given)) {
       const seam = { ...own, row: given.start + own.row, before: old.start + own.before };
-      if (Number.isNaN(equityReturn[seam.row])) {
-        equityReturn[seam.row] = seamReturn(stored.prices, incoming.prices, seam);
-      }
+      seamReturns.set(seam.row, seamReturn(stored.prices, incoming.prices, seam));
 
       // Earlier rows that the files give would undo a rescaling every night.
       const rescaling = own.row === 0 ? rescalingFor(stored.prices, incoming.prices, seam) : null;
@@ -120,6 +118,12 @@ function bridgePrices(stored: InputData, incoming: InputData): Bridged {
       events.push(seamEvent(figure, given, own, rescaling !== null));
     }
   }
+
+  if (events.length === 0) return { incoming, events };
+
+  const equityReturn = incoming.prices.equityReturn.map((given, row) =>
+    Number.isNaN(given) ? (seamReturns.get(row) ?? given) : given,
+  );
 
   const bridged = { ...incoming.prices, equityReturn };
   const prices =

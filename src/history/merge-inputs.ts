@@ -73,7 +73,7 @@ function supersededReports<Name extends ReportName>(
   stored: Records,
   incoming: Records,
 ): RecordOf<Name>[] {
-  if (incoming[name].length === 0) return [];
+  if (incoming[name].every(({ published }) => published === null)) return [];
 
   const { key, values } = RECORD_KINDS[name];
   const periodOf = (report: RecordOf<Name>): string =>

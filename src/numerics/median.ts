@@ -40,6 +40,9 @@ export function median(values: ArrayLike<number>): number {
 
 /** A median that is one of the finite values: of two in the middle, the upper. */
 export function upperMedian(values: ArrayLike<number>): number {
-  const finite = new Float64Array(values).filter(Number.isFinite).sort();
-  return finite[finite.length >> 1] ?? Number.NaN;
+  const finite = new Float64Array(Array.from(values).filter(Number.isFinite));
+  const middle = finite.length >> 1;
+
+  select(finite, middle);
+  return finite[middle] ?? Number.NaN;
 }

@@ -1,5 +1,4 @@
 import { exchangesOf } from '../../core/calendar/exchange-holidays.js';
-import { tradingDays } from '../../core/calendar/trading-days.js';
 import type { PriceRows } from '../../core/inputs/input-data.js';
 import { upperMedian } from '../../numerics/median.js';
 import { listed } from '../common/findings.js';
@@ -111,10 +110,11 @@ function lateFirms(firms: Group[], length: number): string[] {
 }
 
 /** Warns if, in the latest window, some prices answer the others' news only on the next day. */
-export function checkClosingTimes({ data, firms, settings, findings }: Checker): void {
+export function checkClosingTimes(checker: Checker): void {
+  const { data, firms, settings, findings } = checker;
   if (settings.network.returnDays > 1) return;
 
-  const days = tradingDays(data.prices).slice(-settings.network.window);
+  const days = checker.days.slice(-settings.network.window);
   const isMisdated = ({ id }: Firm): boolean =>
     findings.issues.some(({ kind, institution }) => kind === 'misdated' && institution === id);
 

@@ -1,5 +1,5 @@
 import { formatDay } from '../../core/calendar/day.js';
-import { isQuote, tradingDays } from '../../core/calendar/trading-days.js';
+import { isQuote } from '../../core/calendar/trading-days.js';
 import type { InputData, Series } from '../../core/inputs/input-data.js';
 import { upperMedian } from '../../numerics/median.js';
 import { listed } from '../common/findings.js';
@@ -204,7 +204,7 @@ export function checkCoverage(checker: Checker): void {
   if (missing.length > 0) return;
 
   checkInstitutions(checker);
-  const days = [...tradingDays(checker.data.prices)];
+  const days = [...checker.days];
   checkCalendar(checker, days);
   checkSeriesDates(checker, days);
 }

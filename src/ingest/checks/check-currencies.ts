@@ -1,5 +1,4 @@
 import { type Day, formatDay } from '../../core/calendar/day.js';
-import { tradingDays } from '../../core/calendar/trading-days.js';
 import type { Series } from '../../core/inputs/input-data.js';
 import {
   baseCurrency,
@@ -182,7 +181,7 @@ export function checkCurrencies(checker: Checker): void {
   const foreign = statedCurrencies(data).filter((code) => code !== base);
   if (base === null || foreign.length === 0) return;
 
-  const days = [...tradingDays(data.prices)];
+  const days = [...checker.days];
   for (const code of foreign) {
     const quoteOn = exchangeRate(data.fxRates, base, code);
     if (quoteOn) checkDates(code, quoteOn, days, checker);

@@ -1,4 +1,5 @@
 import { countBefore, type Day, lastOnOrBefore } from '../../core/calendar/day.js';
+import { tradingDays } from '../../core/calendar/trading-days.js';
 import { shortNumber } from '../../core/format/format-text.js';
 import type { BalanceSheet, InputData, Institution } from '../../core/inputs/input-data.js';
 import {
@@ -30,6 +31,8 @@ export interface Checker {
   settings: Settings;
   findings: Findings;
   perBase: UnitsPerBase;
+  /** The trading days. */
+  days: Int32Array;
   /** The date of the newest price of any institution. */
   lastDay: Day;
   /** The price rows at which a spike begins or ends, whose moves need no second explanation. */
@@ -87,7 +90,8 @@ export function checkerOf(
     findings.issues.push({ kind, severity: 'warning', institution, date, lastDate, reason });
   };
 
-  return { ...given, firms, perBase: unitsPerBase(data), lastDay, explained: new Set(), warnOver };
+  const known = { firms, perBase: unitsPerBase(data), days: tradingDays(data.prices), lastDay };
+  return { ...given, ...known, explained: new Set(), warnOver };
 }
 
 /** The firm's last price row on or before a day, or -1. */

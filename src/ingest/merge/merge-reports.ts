@@ -54,7 +54,7 @@ function gather(frames: Frame[], title: string, context: ReportContext): Draft[]
       const periodEnd = date[row];
       const published = dates.published?.[row] ?? NO_DATE;
       const reporter = textAt(texts.reporter, row) || null;
-      const key = [periodEnd, published, institution, reporter].join('\n');
+      const key = `${periodEnd} ${published} ${institution}\n${reporter ?? ''}`;
 
       const own = { reporter, currency: currencyAt(row), wholeUnits };
       const draft = drafts.get(key) ?? { institution, periodEnd, published, own, figures: {} };
@@ -172,19 +172,20 @@ function completeSheets(drafts: Draft[], context: MergeContext): Draft[] {
   return sheets.flatMap((sheet) => withDerivedTotals(sheet, context));
 }
 
-function toReport(name: ReportName, draft: Draft): QuarterlyReport {
-  const { institution, periodEnd, published, own, figures } = draft;
-  const values = figuresOf(name)
-    .filter(({ column, optional }) => figures[column] || !optional)
-    .map(({ member, column }) => [member, figures[column]?.[1] ?? null]);
+function toReports(name: ReportName, drafts: Draft[]): QuarterlyReport[] {
+  const declared = figuresOf(name);
 
-  return {
-    institution,
-    periodEnd,
-    published: published === NO_DATE ? null : published,
-    ...(INPUT_REPORTS[name].supervisory && own),
-    ...Object.fromEntries(values),
-  };
+  return drafts.map(({ institution, periodEnd, published, own, figures }) => {
+    const report = { institution, periodEnd, published: published === NO_DATE ? null : published };
+    if (INPUT_REPORTS[name].supervisory) Object.assign(report, own);
+
+    for (const { member, column, optional } of declared) {
+      const value = figures[column]?.[1] ?? null;
+      if (value !== null || !optional) Reflect.set(report, member, value);
+    }
+
+    return report;
+  });
 }
 
 /** The reports of each kind in the frames, sorted. */
@@ -195,7 +196,7 @@ export function mergeReports(frames: Frame[], context: ReportContext): Reports {
     const drafts = gather(own, title, context);
 
     const completed = name === 'balanceSheets' ? completeSheets(drafts, context) : drafts;
-    return completed.map((draft) => toReport(name, draft));
+    return toReports(name, completed);
   };
 
   return byReport(merge) as Reports;

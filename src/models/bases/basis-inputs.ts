@@ -2,6 +2,7 @@ import type { InputData, Series } from '../../core/inputs/input-data.js';
 import { firmOn, type MertonPanel } from '../merton/invert-panel.js';
 import type { MertonSettings } from '../merton/options.js';
 import type { Panel } from '../merton/panel.js';
+import { missing } from '../merton/rolling.js';
 import { BASIS_DEFINITIONS, type Basis, isReference } from './bases.js';
 import {
   blendedOf,
@@ -47,10 +48,11 @@ export function basisInputs(
 
   const { setApart } = settings.pd;
   const member = BASIS_DEFINITIONS[basis].input?.member;
+  const never = missing(days.length);
 
   const aligned = institutions.map((series, i): BasisSeries => {
     const { id, exitDate, resolutionDate = null } = data.institutions[i];
-    const apart = setApartSeries(series, resolutionDate, days, setApart);
+    const apart = setApartSeries(series, resolutionDate, days, setApart, never);
     if (!member) return { id, ...apart, ...signalSeries(series, settings.merton.daysPerYear) };
 
     const input = data[member]?.get(id) ?? NO_SERIES;

@@ -25,8 +25,9 @@ function followWipeOut(
   { equity, debt }: InstitutionSeries,
   days: Int32Array,
   rule: SetApartSettings,
+  never: Float64Array,
 ): Float64Array {
-  const series = missing(days.length);
+  let series = never;
   let since = Number.NaN;
   let daysInARow = 0;
 
@@ -42,30 +43,34 @@ function followWipeOut(
 
     if (daysInARow === rule.days) {
       since = isApart ? Number.NaN : days[t];
+      series = series.slice().fill(since, t);
       daysInARow = 0;
     }
-
-    series[t] = since;
   }
 
   return series;
 }
 
-/** When a firm is set apart, from its history up to each day and its resolution date. */
+/**
+ * When a firm is set apart, from its history up to each day and its resolution date.
+ *
+ * @param never the series for a cause that never holds, which firms may share
+ */
 export function setApartSeries(
   series: InstitutionSeries,
   resolutionDate: Day | null,
   days: Int32Array,
   rule: SetApartSettings,
+  never: Float64Array = missing(days.length),
 ): SetApartSeries {
-  const resolvedSince = missing(days.length);
-  if (rule.never.includes(series.id)) return { wipedOutSince: missing(days.length), resolvedSince };
+  if (rule.never.includes(series.id)) return { wipedOutSince: never, resolvedSince: never };
 
-  if (resolutionDate !== null) {
-    resolvedSince.fill(resolutionDate, countBefore(days, resolutionDate));
-  }
+  const resolvedSince =
+    resolutionDate === null
+      ? never
+      : never.slice().fill(resolutionDate, countBefore(days, resolutionDate));
 
-  return { wipedOutSince: followWipeOut(series, days, rule), resolvedSince };
+  return { wipedOutSince: followWipeOut(series, days, rule, never), resolvedSince };
 }
 
 export function isSetApart({ wipedOutSince, resolvedSince }: SetApartSeries, t: number): boolean {

@@ -20,7 +20,7 @@ import { alignEquity, type EquitySeries, Flag } from './align-equity.js';
 import { calendarOf, equityOnAllDays } from './calendar.js';
 import { type MarketSeries, ownSeries, systemSeries } from './market-series.js';
 import type { MertonSettings } from './options.js';
-import { disclosed, newestKnown } from './point-in-time.js';
+import { disclosed, inForceInTurn } from './point-in-time.js';
 import { missing, rollingDeviation } from './rolling.js';
 import { shareCountOn } from './share-counts.js';
 
@@ -92,20 +92,19 @@ function alignDebt(
   flags: Uint8Array,
   settings: MertonSettings,
 ): DebtSeries {
-  const sheetOn = newestKnown(
+  const inForce = inForceInTurn(
     disclosed(sheets, settings, (sheet) => (debtOf(sheet, settings) === null ? null : sheet)),
   );
 
   const series = { debt: missing(days.length), bookAssets: missing(days.length) };
-  for (let t = 0; t < days.length; t++) {
-    const sheet = sheetOn(days[t])?.value;
-    if (!sheet) continue;
+  for (const [at, { known, value: sheet }] of inForce.entries()) {
+    const start = countBefore(days, known);
+    const end = at + 1 < inForce.length ? countBefore(days, inForce[at + 1].known) : days.length;
+    const fresh = lastOnOrBefore(days, sheet.periodEnd + settings.maxSheetAgeDays) + 1;
 
-    if (days[t] - sheet.periodEnd > settings.maxSheetAgeDays) flags[t] |= Flag.sheetTooOld;
-    else {
-      series.debt[t] = debtOf(sheet, settings) ?? Number.NaN;
-      series.bookAssets[t] = sheet.totalAssets ?? Number.NaN;
-    }
+    series.debt.fill(debtOf(sheet, settings) ?? Number.NaN, start, Math.min(end, fresh));
+    series.bookAssets.fill(sheet.totalAssets ?? Number.NaN, start, Math.min(end, fresh));
+    for (let t = Math.max(start, fresh); t < end; t++) flags[t] |= Flag.sheetTooOld;
   }
 
   return series;

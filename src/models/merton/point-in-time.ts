@@ -29,17 +29,23 @@ export function disclosed<Sheet extends QuarterlyReport, Value>(
 }
 
 /**
- * A look-up of the newest figure known on a day. A restatement replaces its period's figure from
- * the day it is known, and a late filing for an old period never displaces a newer period.
+ * The figures that are the newest known for a time, in turn. A restatement replaces its period's
+ * figure from the day it is known, and a late filing for an old period never displaces a newer one.
  */
-export function newestKnown<Value>(
-  disclosures: Disclosure<Value>[],
-): (day: Day) => Disclosure<Value> | undefined {
+export function inForceInTurn<Value>(disclosures: Disclosure<Value>[]): Disclosure<Value>[] {
   const inForce: Disclosure<Value>[] = [];
   for (const next of disclosures.toSorted((a, b) => a.known - b.known || a.asOf - b.asOf)) {
     if (inForce.length === 0 || next.asOf >= inForce[inForce.length - 1].asOf) inForce.push(next);
   }
 
+  return inForce;
+}
+
+/** A look-up of the newest figure known on a day. */
+export function newestKnown<Value>(
+  disclosures: Disclosure<Value>[],
+): (day: Day) => Disclosure<Value> | undefined {
+  const inForce = inForceInTurn(disclosures);
   const known = Int32Array.from(inForce, (disclosure) => disclosure.known);
   return (day) => {
     const index = lastOnOrBefore(known, day);

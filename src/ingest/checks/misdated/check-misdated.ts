@@ -1,7 +1,6 @@
 import { formatDay } from '../../../core/calendar/day.js';
 import { type Exchange, exchangesOf } from '../../../core/calendar/exchange-holidays.js';
-import { tradingDays } from '../../../core/calendar/trading-days.js';
-import type { InputData, Series } from '../../../core/inputs/input-data.js';
+import type { Series } from '../../../core/inputs/input-data.js';
 import type { Checker } from '../checker.js';
 import { CommonMove, firmMoves, indexMoves } from './daily-moves.js';
 import { type Fault, findMisdated, type Subject } from './find-misdated.js';
@@ -30,8 +29,7 @@ function named(name: string, institution: string | null, subject: Subject): Name
 }
 
 /** The trading days, and those between them on which only an index moves. */
-function calendarOf({ prices, market, markets }: InputData): Int32Array {
-  const days = tradingDays(prices);
+function calendarOf({ data: { market, markets }, days }: Checker): Int32Array {
   const all = new Set(days);
   for (const { date, value } of [market, ...(markets?.values() ?? [])]) {
     for (const [row, day] of date.entries()) {
@@ -141,7 +139,7 @@ function faultsOf({ data, firms }: Checker, days: Int32Array): [Named, Fault[]][
  * follow them at all, over its whole history or a stretch.
  */
 export function checkMisdated(checker: Checker): void {
-  const days = calendarOf(checker.data);
+  const days = calendarOf(checker);
   if (days.length === 0) return;
 
   for (const [{ name, institution, span }, faults] of faultsOf(checker, days)) {
