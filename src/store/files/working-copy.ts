@@ -1,4 +1,5 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { cloneFile } from '../../core/files/clone-file.js';
 import { shareAccess } from '../../core/files/file-access.js';
 import { syncToDisk, writeFileAtomically } from '../../core/files/replace-file.js';
@@ -14,8 +15,9 @@ import { type LockWait, waitForLock } from './wait-for-lock.js';
 import { WriterGuard } from './writer-guard.js';
 
 const WRITE_OPTIONS = {
-  // DuckDB would otherwise take most of the machine's memory before it spills to disk.
-  memory_limit: '512MB',
+  // DuckDB would otherwise take most of the machine's memory before it spills to disk. Each of
+  // its threads needs some to work in.
+  memory_limit: `${Math.max(256, 32 * availableParallelism())}MB`,
   // A run ends with a checkpoint; earlier ones only write the same rows again.
   checkpoint_threshold: '128MB',
 };
