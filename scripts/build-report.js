@@ -1,4 +1,4 @@
-// Bundles the report's browser code and styles as the module src/generated/report-page.ts.
+// Bundles the report's browser code and styles into dist/page.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
@@ -41,13 +41,8 @@ async function bundle(entry) {
 export async function buildReport() {
   const script = await bundle('src/reports/page/main.ts');
   const style = await bundle('src/reports/page/report.css');
-  mkdirSync('src/generated', { recursive: true });
+  mkdirSync('dist/page', { recursive: true });
 
-  writeFileSync(
-    'src/generated/report-page.ts',
-    `// Generated from src/reports/page.
-export const script: string = ${JSON.stringify(script.text + licences(script.inputs))};
-export const style: string = ${JSON.stringify(style.text)};
-`,
-  );
+  writeFileSync('dist/page/report.js', script.text + licences(script.inputs));
+  writeFileSync('dist/page/report.css', style.text);
 }

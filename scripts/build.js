@@ -12,14 +12,9 @@ execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'in
 
 // Unbundled, the dependencies are thousands of small files, and every run and thread would pay to
 // load them.
-await build({
-  entryPoints: {
-    cli: 'pipelines/cli.ts',
-    thread: 'pipelines/executors/thread.ts',
-  },
+const options = {
   outdir: 'dist/bin',
   bundle: true,
-  splitting: true,
   minifyWhitespace: true,
   minifySyntax: true,
   format: 'esm',
@@ -30,5 +25,8 @@ await build({
     js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
   },
   logLevel: 'warning',
-});
+};
+
+await build({ ...options, entryPoints: ['pipelines/cli.ts'], splitting: true });
+await build({ ...options, entryPoints: ['pipelines/executors/thread.ts'] });
 chmodSync('dist/bin/cli.js', 0o755);

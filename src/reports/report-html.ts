@@ -1,5 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { type Day, formatDay } from '../core/calendar/day.js';
-import { script, style } from '../generated/report-page.js';
+import { packagePath } from '../core/files/package-files.js';
 import { encodeData } from './data/encode-data.js';
 import type { ReportData } from './data/report-data.js';
 
@@ -10,12 +11,15 @@ const POLICY =
 const WITHOUT_SCRIPTS =
   'This report draws itself with JavaScript. The same figures are in the files beside it.';
 
+/** The build bundles them from the folder `page`. */
+const pageFile = (name: string): Buffer => readFileSync(packagePath('dist', 'page', name));
+
 /**
  * The report for a scored day, as one page that needs nothing else. Users' text is only ever in its
- * JSON.
+ * JSON. It comes in pieces, to be written one after another.
  */
-export function reportHtml(data: ReportData, date: Day): string {
-  return `<!doctype html>
+export function reportHtml(data: ReportData, date: Day): (string | Buffer)[] {
+  const start = `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -23,13 +27,17 @@ export function reportHtml(data: ReportData, date: Day): string {
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <title>Systemic risk report, ${formatDay(date)}${data.synthetic ? ' (synthetic data)' : ''}</title>
 <link rel="icon" href="data:,">
-<style>${style}</style>
+<style>${pageFile('report.css')}</style>
 </head>
 <body>
 <noscript>${WITHOUT_SCRIPTS}</noscript>
-<script id="data" type="application/json">${encodeData(data)}</script>
-<script>${script}</script>
-</body>
-</html>
-`;
+<script id="data" type="application/json">`;
+
+  return [
+    start,
+    encodeData(data),
+    '</script>\n<script>',
+    pageFile('report.js'),
+    '</script>\n</body>\n</html>\n',
+  ];
 }

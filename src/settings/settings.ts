@@ -99,7 +99,7 @@ function withDependentDefaults(settings: Settings, given: SettingsInput): Settin
  * @example resolveSettings({ universe: { top: 10 } }).merton.beta // 'bounded'
  */
 export function resolveSettings(input: SettingsInput = {}): Settings {
-  const result = settingsSchema.safeParse(input, { reportInput: true });
+  const result = settingsSchema.safeParse(input, { reportInput: true, jitless: true });
   if (!result.success) throw new InputError(result.error.issues.flatMap(describe).join('\n'));
 
   const problems = dayCountProblems(result.data);
