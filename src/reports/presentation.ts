@@ -1,3 +1,4 @@
+import { allFinished } from '../core/all-finished.js';
 import { type Day, formatDay } from '../core/calendar/day.js';
 import { InputError } from '../core/input-error.js';
 import type { Money } from '../core/money/money.js';
@@ -6,7 +7,7 @@ import { headlineBasis } from '../models/bases/choose-bases.js';
 import { resolveSettings, type Settings } from '../settings/settings.js';
 import type { Database } from '../store/connection/database.js';
 import { readCurrency } from '../store/inputs/currency.js';
-import { readLastRun } from '../store/runs/runs.js';
+import { type LastRun, readLastRun } from '../store/runs/runs.js';
 import { fromBound } from '../store/sql/date-parameters.js';
 import { readSql } from '../store/sql/sql-file.js';
 import { stampOf } from './record/run-stamp.js';
@@ -30,12 +31,16 @@ export interface Presentation {
   briefingBasis: Basis;
   /** The setting `basis`, of the command or else of the last run. */
   setBasis?: Basis;
+  /** Those with scores on the days in question. */
+  atHand: Basis[];
   money: Money;
   synthetic: boolean;
   /** The sentence that names the run, its version and its settings. */
   stamp: string;
   /** The settings that gave the results. */
   stored: Settings;
+  /** The run that did. */
+  run: LastRun | null;
 }
 
 /** On which days a basis is stored, and whether one of them is among those in question. */
@@ -91,37 +96,47 @@ export function otherBasisNote(
   );
 }
 
+/** The same results for a command that by default shows `usualBasis`, and not the briefing's. */
+export function onUsualBasis(presentation: Presentation, usualBasis: Basis): Presentation {
+  const { atHand, setBasis } = presentation;
+  return { ...presentation, basis: setBasis ? headlineBasis(atHand, setBasis) : usualBasis };
+}
+
 /** Throws an InputError if the basis asked for is not stored for the day. */
 export async function readPresentation(
   db: Database,
   date: Day,
   { basis, usualBasis, from = date, settings }: Wishes = {},
 ): Promise<Presentation> {
-  const run = await readLastRun(db);
-  const stored = resolveSettings(run?.settings);
+  const [run, bases, currency] = await allFinished([
+    readLastRun(db),
+    db.rows<StoredBasis>(readSql('stored-bases'), sqlRange(from, date)),
+    readCurrency(db),
+  ]);
 
-  const bases = await db.rows<StoredBasis>(readSql('stored-bases'), sqlRange(from, date));
   const atHand = bases.filter(({ isAtHand }) => isAtHand).map((one) => one.basis);
   if (basis && !atHand.includes(basis)) throw notStored(basis, date, bases);
 
-  const setBasis = settings?.basis ?? stored.basis;
+  const stored = resolveSettings(run?.settings);
   const briefingBasis = headlineBasis(atHand, wantedHeadline(stored, settings));
-  const usual = usualBasis && setBasis ? headlineBasis(atHand, setBasis) : usualBasis;
 
   // Amounts were converted to the stored currency, so no later setting can rename it.
-  const currency = await readCurrency(db);
   const money = {
     base: currency.base ?? settings?.currency?.base,
     unit: settings?.currency?.unit ?? currency.unit,
   };
 
-  return {
-    basis: basis ?? usual ?? briefingBasis,
+  const presentation = {
+    basis: basis ?? briefingBasis,
     briefingBasis,
-    setBasis,
+    setBasis: settings?.basis ?? stored.basis,
+    atHand,
     money,
     synthetic: run?.synthetic ?? false,
     stamp: stampOf(run),
     stored,
+    run,
   };
+
+  return usualBasis && !basis ? onUsualBasis(presentation, usualBasis) : presentation;
 }

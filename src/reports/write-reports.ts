@@ -22,7 +22,7 @@ import { exportWorkbook } from './export/export-workbook.js';
 import { fillExport } from './export/write-export.js';
 import { writeOutput } from './export/write-output.js';
 import { paragraphs } from './paragraphs.js';
-import { otherBasisNote, readPresentation, type Wishes } from './presentation.js';
+import { onUsualBasis, otherBasisNote, type Wishes } from './presentation.js';
 import { reportHtml } from './report-html.js';
 
 export const REPORT_FORMATS = ['csv', 'json', 'xlsx', 'parquet', 'graphml'] as const;
@@ -48,7 +48,10 @@ type ReportSettings = Pick<Settings, 'out'> & Wishes['settings'];
 /** A file's name, and what fills it. */
 type Output = [name: string, fill: (partial: string) => Promise<void>];
 
-function written(name: string, content: () => Promise<string | Buffer>): Output {
+function written(
+  name: string,
+  content: () => Promise<string | Buffer | (string | Buffer)[]>,
+): Output {
   return [name, async (partial) => writeFile(partial, await content())];
 }
 
@@ -93,7 +96,7 @@ export async function writePageAndExports(
   const sifis = await requestExport(db, 'sifis', { date, basis }, settings);
   const [to] = sifis.dates;
 
-  const others = await readPresentation(db, to, { basis, usualBasis: 'merton', settings });
+  const others = basis ? sifis : onUsualBasis(sifis, 'merton');
   const note = basis ? null : otherBasisNote(others, 'the exports other than sifis are');
   if (note) onNote?.(note);
 

@@ -9,7 +9,8 @@ import { readSql } from '../../store/sql/sql-file.js';
 import type { Presentation } from '../presentation.js';
 import { readChanges } from '../record/read-changes.js';
 import { readFunding } from './read-funding.js';
-import { readResults } from './read-results.js';
+import { readOutline } from './read-outline.js';
+import { readDetails } from './read-results.js';
 import { readTrends } from './read-trends.js';
 import { readWhatIfData } from './read-what-if-data.js';
 import type { IssueCount, ReportData } from './report-data.js';
@@ -21,12 +22,20 @@ export async function readReportData(
   date: Day,
   presentation: Presentation,
 ): Promise<ReportData> {
-  const open = await readOpenWarnings(db, date);
-  const warned = open.flatMap(({ institution }) => institution ?? []);
-
-  const [results, issues] = await allFinished([
-    readResults(db, date, presentation, 'month-ends', warned),
+  const [outline, open, issues, gsibScores] = await allFinished([
+    readOutline(db, date, presentation.stored, 'month-ends'),
+    readOpenWarnings(db, date),
     db.rows<IssueCount>(readSql('report-issues'), { date: formatDay(date) }),
+    readGsibScores(db, date),
+  ]);
+
+  const warned = open.flatMap(({ institution }) => institution ?? []);
+  const dates = outline.days.map((day) => day.date);
+  const [results, trends, whatIfs, changes] = await allFinished([
+    readDetails(db, outline, presentation, warned),
+    readTrends(db, outline),
+    readWhatIfData(db, outline, presentation.stored),
+    readChanges(db, dates, presentation),
   ]);
 
   const warnings = groupWarnings(open).map((group) => ({
@@ -40,17 +49,13 @@ export async function readReportData(
     ...results,
     version: VERSION,
     stamp: presentation.stamp,
-    changes: await readChanges(
-      db,
-      results.days.map((day) => day.date),
-      presentation,
-    ),
-    gsibScores: await readGsibScores(db, date),
+    changes,
+    gsibScores,
     issues,
     warnings,
     funding: await readFunding(db, date, results.institutions),
     settings: shownSettings(presentation.stored),
-    trends: await readTrends(db, results),
-    whatIfs: await readWhatIfData(db, results.days, presentation.stored),
+    trends,
+    whatIfs,
   };
 }

@@ -6,57 +6,12 @@ import type { Database } from '../../store/connection/database.js';
 import { fromBound } from '../../store/sql/date-parameters.js';
 import { readSql } from '../../store/sql/sql-file.js';
 import type { Presentation } from '../presentation.js';
-import { chooseDays, datesNeeded, lastDay } from './choose-days.js';
-import { packedLength } from './packed-network.js';
+import { datesNeeded } from './choose-days.js';
 import { FIRM_FIELDS, GAP_FIELDS } from './packed-rows.js';
-import { readHistories } from './read-histories.js';
-import { readRecords, type Universes } from './read-records.js';
-import { readShownLists, readWatchHistory, usualListLength } from './read-watch.js';
+import { type Detail, type Outline, readOutline } from './read-outline.js';
+import { readRecords } from './read-records.js';
+import { readShownLists } from './read-watch.js';
 import type { Assumptions, DayRecord, Institution, Results } from './report-data.js';
-
-type Detail = 'month-ends' | 'one day';
-
-/** The page rescores a network many times to explain it, which would be slow for a larger one. */
-const LARGEST_NETWORK = 120;
-
-/** Room for the histories and the records, in characters. With the rest, that is under 6 MB. */
-const ROOM = 4_400_000;
-const LEAST_ROOM_FOR_RECORDS = 1_500_000;
-
-/** What each thing takes in the page. Base64 adds a third. */
-const SIZES = {
-  scoredDay: 50,
-  record: 1250,
-  firm: 172,
-  member: 130,
-  gap: 22,
-  listed: 520,
-  spell: 110,
-  link: 5.4,
-  topLinks: 6000,
-};
-
-/** How many dates' records fit beside the histories. */
-function mostDates(
-  { histories, watch }: Pick<Results, 'histories' | 'watch'>,
-  scored: Int32Array,
-  { largest, largestWhole }: Universes,
-): number {
-  const bases = Object.values(histories);
-  const scoredDays = bases.reduce((total, { date }) => total + date.length, 0);
-  const taken = SIZES.scoredDay * scoredDays + SIZES.spell * watch.spells.length;
-  const room = Math.max(LEAST_ROOM_FOR_RECORDS, ROOM - taken);
-
-  const isWhole = largest <= largestWhole;
-  const links = isWhole ? SIZES.link * packedLength(largest) : SIZES.topLinks * bases.length;
-  const members = largest * (SIZES.firm + SIZES.gap + SIZES.member * bases.length);
-  return room / (SIZES.record + members + links + SIZES.listed * usualListLength(watch, scored));
-}
-
-/** The largest n for which `links.top` takes in all n (n - 1) links, if the page can use them. */
-function largestWhole({ links }: Settings): number {
-  return Math.min(LARGEST_NETWORK, Math.floor(0.5 + Math.sqrt(0.25 + links.top)));
-}
 
 export function assumptionsOf(settings: Settings): Assumptions {
   const { merton, attribution, measures, equityGap } = settings;
@@ -92,38 +47,23 @@ function mentioned(
 }
 
 /**
- * The results up to a scored day: in detail for its month-ends too, or for that day alone.
+ * The results of an outline's days.
  *
  * @param alsoNamed the ids of further institutions whose names the caller will show
  */
-export async function readResults(
+export async function readDetails(
   db: Database,
-  date: Day,
+  { date, histories, watch, days, thinned, universes, institutions }: Outline,
   { basis, money, synthetic, stored }: Presentation,
-  detail: Detail,
   alsoNamed: string[] = [],
 ): Promise<Results> {
-  const [{ histories, largest }, watch] = await allFinished([
-    readHistories(db, date, stored),
-    readWatchHistory(db, date),
-  ]);
-  const universes = { largest, largestWhole: largestWhole(stored) };
-
-  // Every scored day has the merton basis.
-  const scored = histories.merton?.date ?? Int32Array.of(date);
-  const { days, thinned } =
-    detail === 'one day'
-      ? { days: [lastDay(scored)], thinned: false }
-      : chooseDays(scored, mostDates({ histories, watch }, scored, universes));
-
-  const [records, watchLists, institutions, origins] = await allFinished([
+  const [records, watchLists, origins] = await allFinished([
     readRecords(db, datesNeeded(days), universes),
     readShownLists(
       db,
       days.map((day) => day.date),
       basis,
     ),
-    db.rows<Institution>(readSql('report-institutions')),
     db.rows<{ date: Day; origin: string }>(readSql('exposure-origins'), {
       from: fromBound(),
       to: formatDay(date),
@@ -147,4 +87,14 @@ export async function readResults(
     watchLists,
     exposureOrigins: Object.fromEntries(origins.map(({ date, origin }) => [date, origin])),
   };
+}
+
+/** The results up to a scored day: in detail for its month-ends too, or for that day alone. */
+export async function readResults(
+  db: Database,
+  date: Day,
+  presentation: Presentation,
+  detail: Detail,
+): Promise<Results> {
+  return readDetails(db, await readOutline(db, date, presentation.stored, detail), presentation);
 }

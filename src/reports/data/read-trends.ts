@@ -5,7 +5,8 @@ import type { Database } from '../../store/connection/database.js';
 import { readWatchEvents } from '../../store/results/watch-list.js';
 import { readSql } from '../../store/sql/sql-file.js';
 import { datesNeeded } from './choose-days.js';
-import type { Institution, Results } from './report-data.js';
+import type { Outline } from './read-outline.js';
+import type { Institution } from './report-data.js';
 import { TREND_FIELDS, type Trends } from './trends.js';
 
 const MOST_FIRMS = 100;
@@ -46,7 +47,7 @@ function layout(firms: Institution[], dates: Int32Array) {
  * The figures for the page's own charts: on the days that the reader can choose, on each firm's last
  * day and the days of the watch list's events, and on every recent day, as far as there is room.
  */
-export async function readTrends(db: Database, { days, histories }: Results): Promise<Trends> {
+export async function readTrends(db: Database, { days, histories }: Outline): Promise<Trends> {
   const reportDates = days.map((day) => day.date);
   const date = reportDates[reportDates.length - 1];
   const [found, events] = await allFinished([

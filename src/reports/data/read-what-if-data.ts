@@ -6,7 +6,7 @@ import { WEEK } from '../../models/watch/watched-firm.js';
 import type { Settings } from '../../settings/settings.js';
 import type { Database } from '../../store/connection/database.js';
 import { readSql } from '../../store/sql/sql-file.js';
-import type { Institution, ReportDay } from './report-data.js';
+import type { Outline } from './read-outline.js';
 import { type DatedColumns, packRows, stretchesOf } from './stretches.js';
 import type { WhatIfData } from './what-if-data.js';
 
@@ -16,7 +16,7 @@ const MOST_FIRM_DAYS = 7000;
 /** The figures for what-ifs on the latest of `days`, as many as the page has room for. */
 export async function readWhatIfData(
   db: Database,
-  days: ReportDay[],
+  { days, institutions }: Outline,
   { watch, measures }: Settings,
 ): Promise<WhatIfData> {
   const wanted = { dates: days.map(({ date }) => date), most: MOST_FIRM_DAYS };
@@ -28,10 +28,9 @@ export async function readWhatIfData(
   if (chosen.length === 0) return { watch, capitalRatios, institutions: [], days: {} };
 
   const dates = chosen.map(({ date }) => date);
-  const [firms, listings, institutions] = await allFinished([
+  const [firms, listings] = await allFinished([
     db.columns<DatedColumns>(readSql('report-what-if-firms'), { dates, week: WEEK }),
     db.rows<Listing & { date: Day }>(readSql('report-what-if-listed'), { dates }),
-    db.rows<Institution>(readSql('report-institutions')),
   ]);
 
   const listingsOn = groupBy(listings, ({ date }) => date);

@@ -74,9 +74,8 @@ function leadOf({ run, row }: Version): string {
 export async function readChanges(
   db: Database,
   dates: Day[],
-  { money, stored }: Pick<Presentation, 'money' | 'stored'>,
+  { money, stored, run: now }: Pick<Presentation, 'money' | 'stored' | 'run'>,
 ): Promise<Record<Day, string[]>> {
-  const now = await readLastRun(db);
   const rows = now ? await readHeadlines(db, dates, now.runId) : [];
   if (!now || rows.length === 0) return {};
 

@@ -101,25 +101,24 @@ export async function readWatchLists(
   dates: Day[],
   basis: Basis = 'calibrated',
 ): Promise<WatchList[]> {
-  const [from, to] = [dates[0], dates[dates.length - 1]];
   const ranking = { key: BASIS_DEFINITIONS[basis].key, model: MODELS[0] };
-  const [systems, events, rows] = await allFinished([
-    readWatchDays(db, from, to),
-    readWatchEvents(db, from, to),
+  const [days, rows] = await allFinished([
+    db.rows(readSql('watch-list-days'), { dates }),
     db.rows(readSql('watch-list'), { dates, ...ranking }),
   ]);
 
-  const wanted = new Set(dates);
   const rowsOn = groupBy(rows, (row) => row.date);
-  const eventsOn = groupBy(events, ({ system }) => system.date);
 
-  return systems
-    .filter(({ date }) => wanted.has(date))
-    .map((system) => {
-      const byFirm = groupBy(rowsOn.get(system.date) ?? [], (row) => row.institution);
-      const firms = [...byFirm.values()].map(listedFirm).sort(byPd);
-      return { system, firms, events: eventsOn.get(system.date)?.map(({ event }) => event) ?? [] };
-    });
+  return [...groupBy(days, (row) => row.date)].map(([date, own]) => {
+    const byFirm = groupBy(rowsOn.get(date) ?? [], (row) => row.institution);
+    const events = own.filter(({ kind }) => kind !== null).map(eventOf);
+
+    return {
+      system: systemOf(own[0]),
+      firms: [...byFirm.values()].map(listedFirm).sort(byPd),
+      events: events.sort(gravestFirst),
+    };
+  });
 }
 
 /** The same for one day. Null if no list is stored for it. */

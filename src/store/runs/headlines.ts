@@ -61,18 +61,31 @@ async function hasHeadlines(db: Database): Promise<boolean> {
   return (await db.rows('SELECT 1 FROM stored_headlines LIMIT 1')).length > 0;
 }
 
+async function dropUnchanged(db: Database, run: number): Promise<void> {
+  const kept = await db.rows(readSql('any-redone-headline'), { run });
+  if (kept.length > 0) await db.run(readSql('drop-unchanged-headlines'), { run });
+}
+
 /** Keeps the headline of the run just stored, and of the earlier ones only those that it changed. */
 export async function keepHeadlinesAfter(db: Database, runId: number): Promise<void> {
   const before = await readLastRun(db, runId - 1);
-  if (before) await db.run(readSql('drop-unchanged-headlines'), { run: before.runId });
+  if (before) await dropUnchanged(db, before.runId);
 
   const run = await readLastRun(db, runId);
   if (run) await keepReported(db, run);
 }
 
 /** Every version of some dates' headlines from before a run, with the present one last. */
-export function readHeadlines(db: Database, dates: Day[], runId: number): Promise<HeadlineRow[]> {
-  return db.rows<HeadlineRow>(readSql('headline-versions'), { dates, run: runId });
+export async function readHeadlines(
+  db: Database,
+  dates: Day[],
+  runId: number,
+): Promise<HeadlineRow[]> {
+  const wanted = { dates, run: runId };
+  const kept = await db.rows<HeadlineRow>(readSql('kept-headlines'), wanted);
+  if (kept.length === 0) return [];
+
+  return [...kept, ...(await db.rows<HeadlineRow>(readSql('present-headlines'), wanted))];
 }
 
 /** `lagDays` is the time from a period's end to its report, where no publication date is given. */
