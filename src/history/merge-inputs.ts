@@ -73,15 +73,17 @@ function supersededReports<Name extends ReportName>(
   stored: Records,
   incoming: Records,
 ): RecordOf<Name>[] {
-  if (incoming[name].every(({ published }) => published === null)) return [];
+  const undated = stored[name].filter(({ published }) => published === null);
+  if (undated.length === 0 || incoming[name].every(({ published }) => published === null))
+    return [];
 
   const { key, values } = RECORD_KINDS[name];
   const periodOf = (report: RecordOf<Name>): string =>
     key.map((field) => (field === 'published' ? '' : report[field])).join('\0');
   const given = groupBy<RecordOf<Name>, string>(incoming[name], periodOf);
 
-  return stored[name].filter((old) => {
-    const ofPeriod = old.published === null ? (given.get(periodOf(old)) ?? []) : [];
+  return undated.filter((old) => {
+    const ofPeriod = given.get(periodOf(old)) ?? [];
     const repeatsIt = (report: RecordOf<Name>): boolean =>
       values.every((field) => (old[field] ?? null) === null || old[field] === report[field]);
 

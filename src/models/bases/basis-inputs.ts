@@ -2,7 +2,6 @@ import type { InputData, Series } from '../../core/inputs/input-data.js';
 import { firmOn, type MertonPanel } from '../merton/invert-panel.js';
 import type { MertonSettings } from '../merton/options.js';
 import type { Panel } from '../merton/panel.js';
-import { missing } from '../merton/rolling.js';
 import { BASIS_DEFINITIONS, type Basis, isReference } from './bases.js';
 import {
   blendedOf,
@@ -15,7 +14,7 @@ import { calibrationOf } from './choose-formula.js';
 import { type GivenSeries, spreadSeries, suppliedSeries } from './given-pds.js';
 import type { BasisOptions, SetApartSettings } from './options.js';
 import { type SignalSeries, signalSeries } from './price-signals.js';
-import { type SetApartSeries, setApartSeries } from './set-apart.js';
+import { type SetApartSeries, setApartOfAll } from './set-apart.js';
 
 export interface BasisSeries extends SetApartSeries, GivenSeries, Partial<SignalSeries> {
   id: string;
@@ -41,23 +40,23 @@ const NO_SERIES: Series = { date: new Int32Array(), value: new Float64Array() };
 export function basisInputs(
   basis: Basis,
   data: InputData,
-  { days, institutions }: Panel,
+  panel: Panel,
   settings: BasisOptions,
 ): BasisInputs {
   if (isReference(basis)) return { basis, institutions: [] };
 
+  const { days, institutions } = panel;
   const { setApart } = settings.pd;
   const member = BASIS_DEFINITIONS[basis].input?.member;
-  const never = missing(days.length);
+  const apart = setApartOfAll(data, panel, setApart);
 
   const aligned = institutions.map((series, i): BasisSeries => {
-    const { id, exitDate, resolutionDate = null } = data.institutions[i];
-    const apart = setApartSeries(series, resolutionDate, days, setApart, never);
-    if (!member) return { id, ...apart, ...signalSeries(series, settings.merton.daysPerYear) };
+    const { id, exitDate } = data.institutions[i];
+    if (!member) return { id, ...apart[i], ...signalSeries(series, settings.merton.daysPerYear) };
 
     const input = data[member]?.get(id) ?? NO_SERIES;
     const source = { input, series, days, exitDate };
-    return { id, ...apart, ...ALIGNERS[member](source, settings) };
+    return { id, ...apart[i], ...ALIGNERS[member](source, settings) };
   });
 
   return {

@@ -1,6 +1,7 @@
 import { countBefore, type Day, formatDay } from '../../core/calendar/day.js';
 import { exactPercent } from '../../core/format/readable-numbers.js';
-import type { InstitutionSeries } from '../merton/panel.js';
+import type { InputData } from '../../core/inputs/input-data.js';
+import type { InstitutionSeries, Panel } from '../merton/panel.js';
 import { missing } from '../merton/rolling.js';
 import type { SetApartSettings } from './options.js';
 
@@ -71,6 +72,18 @@ export function setApartSeries(
       : never.slice().fill(resolutionDate, countBefore(days, resolutionDate));
 
   return { wipedOutSince: followWipeOut(series, days, rule, never), resolvedSince };
+}
+
+/** The `setApartSeries` of each institution of a panel. */
+export function setApartOfAll(
+  data: InputData,
+  { days, institutions }: Panel,
+  rule: SetApartSettings,
+): SetApartSeries[] {
+  const never = missing(days.length);
+  return institutions.map((series, i) =>
+    setApartSeries(series, data.institutions[i].resolutionDate ?? null, days, rule, never),
+  );
 }
 
 export function isSetApart({ wipedOutSince, resolvedSince }: SetApartSeries, t: number): boolean {

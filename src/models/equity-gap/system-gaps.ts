@@ -1,6 +1,6 @@
 import type { InputData } from '../../core/inputs/input-data.js';
 import type { SetApartSettings } from '../bases/options.js';
-import { isSetApart, setApartSeries } from '../bases/set-apart.js';
+import { isSetApart, setApartOfAll } from '../bases/set-apart.js';
 import type { MertonPanel } from '../merton/invert-panel.js';
 import type { Panel } from '../merton/panel.js';
 import { type EquityGap, equityGaps, type UsualFirm } from './equity-gap.js';
@@ -16,15 +16,11 @@ export interface InstitutionGap extends UsualFirm, EquityGap {
 /** For any day index, the ids of the firms that are set apart. Their share prices imply no gap. */
 export function setApartIds(
   data: InputData,
-  { days, institutions }: Panel,
+  panel: Panel,
   rule: SetApartSettings,
 ): (t: number) => string[] {
-  const everApart = institutions.flatMap((series, i) => {
-    const apart = setApartSeries(series, data.institutions[i].resolutionDate ?? null, days, rule);
-    return days.some((_, t) => isSetApart(apart, t)) ? { id: series.id, apart } : [];
-  });
-
-  return (t) => everApart.filter(({ apart }) => isSetApart(apart, t)).map(({ id }) => id);
+  const apart = setApartOfAll(data, panel, rule);
+  return (t) => panel.institutions.filter((_, i) => isSetApart(apart[i], t)).map(({ id }) => id);
 }
 
 /**
