@@ -36,11 +36,10 @@ const COLUMNS = byModel((model) => ({
 
 const MOST_NAMES_IN_AN_ISSUE = 10;
 
-/** A link joins two institutions, so the diagonal has no rank. */
+/** Blanks the diagonal in place: a link joins two institutions, so that has no rank. */
 function withoutDiagonal(linkRisk: Float64Array, n: number): Float64Array {
-  const risks = linkRisk.slice();
-  for (let i = 0; i < n; i++) risks[i * n + i] = Number.NaN;
-  return risks;
+  for (let i = 0; i < n; i++) linkRisk[i * n + i] = Number.NaN;
+  return linkRisk;
 }
 
 /** The places in the matrices of the links that some model ranks. */
@@ -119,7 +118,9 @@ export class ScoreRows {
     this.addScores(date, members, models);
     this.addMembers(date, members, system, models);
     if (this.topLinks > 0) this.addPairs(date, members, links, models);
-    this.issues.push(unestimatedIssues(date, members, system.unestimated));
+    if (system.unestimated.length > 0) {
+      this.issues.push(unestimatedIssues(date, members, system.unestimated));
+    }
   }
 
   private addScores(date: Day, members: Member[], models: Models): void {
