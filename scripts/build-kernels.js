@@ -11,8 +11,6 @@ async function compile(source) {
     use: ['abort='],
     optimizeLevel: 3,
     noAssert: true,
-    // 4 MB. Once any memory has had to grow, V8 checks every use of a typed array for that.
-    initialMemory: 64,
   };
 
   const { error, stderr, binary } = await asc.compileString(readFileSync(source, 'utf8'), options);
@@ -25,8 +23,7 @@ export async function buildKernels() {
   for (const name of readdirSync('assembly').filter((file) => file.endsWith('.ts'))) {
     const source = `assembly/${name}`;
     const target = `src/generated/${name}`;
-    const isOlder = (path) => statSync(path).mtimeMs < statSync(target).mtimeMs;
-    if (existsSync(target) && [source, 'scripts/build-kernels.js'].every(isOlder)) continue;
+    if (existsSync(target) && statSync(target).mtimeMs > statSync(source).mtimeMs) continue;
 
     writeFileSync(
       target,

@@ -43,14 +43,15 @@ export function parseDay(text: string, what: string = 'date'): Day {
 
 /** The index of the last of the ascending `days` that is on or before `day`, or -1. */
 export function lastOnOrBefore(days: ArrayLike<Day>, day: Day): number {
-  let count = 0;
-  for (let left = days.length; left > 0; left >>>= 1) {
-    // A product, since the processor would guess an `if` wrong half of the time.
-    const half = left >>> 1;
-    count += (left - half) * Number(days[count + half] <= day);
+  let low = 0;
+  let high = days.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (days[middle] <= day) low = middle + 1;
+    else high = middle;
   }
 
-  return count - 1;
+  return low - 1;
 }
 
 /** How many of the ascending `days` lie before a day: the index of the first that does not. */
