@@ -1,7 +1,7 @@
 -- The fields of trends.ts, for the institutions $keys on the days $dates. The equity gap is given
 -- only on $reportDates, since the table also keeps each earlier night's.
 WITH wanted AS {{part report-dates}},
-firms AS (SELECT unnest($keys::INTEGER[]) AS institution_key),
+firms AS NOT MATERIALIZED (FROM result_merton WHERE list_contains($keys::INTEGER[], institution_key)),
 days AS (
   SELECT
     date, row_number() OVER (ORDER BY date) AS t,
@@ -13,7 +13,7 @@ steps AS (
   SELECT
     next_wanted AS date, institution_key, count(*) AS days_known,
     sum(ln(greatest(1 + coalesce(equity_return, 0), 1e-9))) AS log_return
-  FROM result_merton SEMI JOIN firms USING (institution_key) JOIN days USING (date)
+  FROM firms JOIN days USING (date)
   GROUP BY next_wanted, institution_key
 ),
 prices AS (
@@ -25,7 +25,8 @@ prices AS (
 ),
 signals AS (
   SELECT date, institution_key, min(blended_vol) AS blended_vol, min(fall) AS fall
-  FROM result_pds SEMI JOIN wanted USING (date) SEMI JOIN firms USING (institution_key)
+  FROM result_pds SEMI JOIN wanted USING (date)
+  WHERE list_contains($keys::INTEGER[], institution_key)
   GROUP BY ALL
 ),
 gaps AS (
@@ -36,7 +37,7 @@ SELECT
   date, institution_key, equity, equity_vol, debt, rate, coalesce(beta, 'NaN'), asset_vol,
   coalesce(fx_rate, 1), coalesce(blended_vol, 'NaN'), coalesce(fall, 'NaN'),
   log_price, days_missed::DOUBLE, coalesce(gap, 'NaN')
-FROM result_merton
+FROM firms
 JOIN prices USING (date, institution_key)
 LEFT JOIN signals USING (date, institution_key)
 LEFT JOIN gaps USING (date, institution_key)

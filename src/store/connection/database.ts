@@ -26,23 +26,31 @@ function bind(parameters?: Parameters): Record<string, DuckDBValue> | undefined 
 }
 
 function toRows(
+  result: DuckDBMaterializedResult,
   columns: string[],
-  values: DuckDBValue[][],
   convert: (value: DuckDBValue) => Cell,
 ): Row[] {
   // Copies of this have every name as their own property, even `__proto__`.
   const blank: Row = Object.fromEntries(columns.map((name) => [name, null]));
+  const rows = Array.from({ length: result.rowCount }, () => ({ ...blank }));
 
-  return values.map((cells) => {
-    const row = { ...blank };
-    for (let at = 0; at < columns.length; at++) row[columns[at]] = convert(cells[at]);
-    return row;
-  });
+  for (let index = 0, start = 0; index < result.chunkCount; index++) {
+    const chunk = result.getChunk(index);
+    for (const [at, name] of columns.entries()) {
+      chunk.visitColumnValues(at, (value, row) => {
+        rows[start + row][name] = convert(value);
+      });
+    }
+
+    start += chunk.rowCount;
+  }
+
+  return rows;
 }
 
-async function toTable(result: DuckDBMaterializedResult): Promise<Table> {
+function toTable(result: DuckDBMaterializedResult): Table {
   const columns = result.deduplicatedColumnNames();
-  return { columns, rows: toRows(columns, await result.getRows(), toCell) };
+  return { columns, rows: toRows(result, columns, toCell) };
 }
 
 /**
@@ -172,7 +180,7 @@ export class Database {
   /** The rows of one of our own queries, whose shape the caller knows, with dates as Days. */
   async rows<Shape = Row>(sql: string, parameters?: Parameters): Promise<Shape[]> {
     const result = await this.execute(sql, parameters);
-    return toRows(result.columnNames(), await result.getRows(), toStoredCell) as Shape[];
+    return toRows(result, result.columnNames(), toStoredCell) as Shape[];
   }
 
   /** A large numeric result as typed arrays: see `readColumns`. */
@@ -189,7 +197,7 @@ export class Database {
    */
   async userQuery(sql: string): Promise<Table> {
     try {
-      return await toTable(await runReadOnly(this.connection, sql));
+      return toTable(await runReadOnly(this.connection, sql));
     } catch (error) {
       throw new InputError(messageOf(error).replace(/^Failed to extract statements: /, ''));
     }

@@ -59,8 +59,9 @@ export function fromColumns<Names extends Columns>(
   row: Row,
   names: Names,
 ): Record<keyof Names, number> {
-  const members = Object.entries(names).map(([member, name]) => [member, row[name] ?? Number.NaN]);
-  return Object.fromEntries(members);
+  const values = {} as Record<keyof Names, number>;
+  for (const member in names) values[member] = Number(row[names[member]] ?? Number.NaN);
+  return values;
 }
 
 export function systemRow(system: SystemState): StoredRow {
