@@ -1,46 +1,20 @@
+import { settingValues } from '../../settings/result-settings.js';
 import { resolveSettings, type SettingsInput } from '../../settings/settings.js';
 import type { ShownSetting } from './report-data.js';
 
+/** A value as `--set` takes it, where text needs no quotes. */
+const unquoted = (json: string): string => (json.startsWith('"') ? JSON.parse(json) : json);
+
 /**
- * A report is passed around, so it shows the settings that bear on results, and no path or address.
+ * A run's settings, each with the default that it departs from. A report is passed around, so it
+ * shows those that bear on results, and no path or address.
  */
-const SHOWN_SECTIONS = [
-  'seed',
-  'merton',
-  'network',
-  'universe',
-  'pd',
-  'currency',
-  'scores',
-  'links',
-  'attribution',
-  'interbank',
-  'clearing',
-  'eisenbergNoe',
-  'measures',
-  'equityGap',
-];
-
-function flatten(value: unknown, key: string = ''): [string, string][] {
-  if (value === undefined) return [];
-  if (typeof value === 'string') return [[key, value]];
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-    return [[key, JSON.stringify(value)]];
-  }
-
-  return Object.entries(value).flatMap(([name, inner]) =>
-    flatten(inner, key ? `${key}.${name}` : name),
-  );
-}
-
-/** A run's settings as `--set` names them, each with the default that it departs from. */
 export function shownSettings(settings: SettingsInput): ShownSetting[] {
-  const defaults = new Map(flatten(resolveSettings()));
-  return flatten(settings)
-    .filter(([key]) => SHOWN_SECTIONS.includes(key.split('.')[0]))
-    .map(([key, value]) => ({
-      key,
-      value,
-      insteadOf: defaults.get(key) === value ? null : (defaults.get(key) ?? 'unset'),
-    }));
+  const defaults = settingValues(resolveSettings());
+
+  return [...settingValues(settings)].map(([key, value]) => ({
+    key,
+    value: unquoted(value),
+    insteadOf: defaults.get(key) === value ? null : unquoted(defaults.get(key) ?? 'unset'),
+  }));
 }
