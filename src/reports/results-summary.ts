@@ -8,7 +8,7 @@ import { amountsOn } from './briefing/amounts.js';
 import { absentOn, concentrationNotes, distressSignal } from './briefing/basis-notes.js';
 import { cdsComparison } from './briefing/cds-comparison.js';
 import { tailLossNote } from './briefing/losses.js';
-import { scoreChanges, turnoverNote } from './briefing/score-change.js';
+import { approximationNote, scoreChanges, turnoverNote } from './briefing/score-change.js';
 import { standing } from './briefing/standing.js';
 import { LEADING_MODEL, scoreName } from './briefing/words.js';
 import { exposureCaveat, LOSS_MODELS } from './comparisons.js';
@@ -52,12 +52,16 @@ function scores(results: ReportIndex, day: ReportDay): string {
   });
 
   const title = `Scores on ${formatDay(date)}, on ${BASIS_DEFINITIONS[results.basis].label}`;
-  const note = `Changes are like for like. ${turnoverNote(results, LEADING_MODEL, day) ?? ''}`;
+  const notes = [
+    'Changes are like for like.',
+    approximationNote(scoreChanges(results, LEADING_MODEL, day)),
+    turnoverNote(results, LEADING_MODEL, day),
+  ];
 
   return (
     `${title} (PD: probability of default; bp: 0.01%)\n` +
     alignedText(tableOf(rows), KINDS) +
-    paragraphs([note])
+    paragraphs([notes.filter((note) => note !== null).join(' ')])
   );
 }
 

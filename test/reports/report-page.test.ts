@@ -13,7 +13,7 @@ import { writeReports } from '../../src/reports/write-reports.js';
 import { loadStoredDay } from '../../src/store/results/stored-day.js';
 import { expectClose } from '../helpers/close.js';
 import { scratch } from '../helpers/scratch.js';
-import { smallSystem, smallWorkspace } from '../helpers/small-system.js';
+import { smallSystem, smallWorkspace, withPrices } from '../helpers/small-system.js';
 import { awkwardWorkspace, FORMULA, MARKUP } from './awkward-system.js';
 import {
   CHROMIUM,
@@ -550,9 +550,19 @@ describe.skipIf(!CHROMIUM)('in Chromium', () => {
   });
 
   test('a large universe with only its top links stored', async () => {
-    const wide = await smallWorkspace(smallSystem({ institutions: 28, days: 90 }));
-    await wide.run({ ...OFF, universe: { top: 40 }, links: { top: 8 } });
+    const system = smallSystem({ institutions: 28, days: 110 });
+    const stop = system.prices.date.at(-1) - 20;
+    const wide = await smallWorkspace(
+      withPrices(system, system.institutions[0].id, (day) => day < stop),
+    );
+    const { summary } = await wide.run({ ...OFF, universe: { top: 40 }, links: { top: 8 } });
     await open(wide.out);
+
+    // A firm left within the month, and none on the last day.
+    for (const told of [await text('#findings'), summary.replace(/\s+/g, ' ')]) {
+      expect(told).toMatch(/ike for like.*Over a month that is approximate/);
+    }
+
     expect(await text('#changes')).toContain('only the top links');
     expect(column(await readTable(page, '#change-day'), 'Effect')).toEqual(['Change']);
     expect(await count('#matrix rect')).toBe(8);

@@ -1,4 +1,5 @@
 import type { Day } from '../../core/calendar/day.js';
+import { listed } from '../../core/format/format-text.js';
 import { changeInWords } from '../../core/format/readable-numbers.js';
 import type { Model } from '../../models/scores/models.js';
 import { stayersScores } from '../../models/scores/split-change.js';
@@ -15,6 +16,8 @@ export interface ScoreChange {
   since: Day;
   before: number;
   after: number;
+  /** Whether `roughScore` stands in for both. */
+  isApproximate: boolean;
   joined: Member[];
   left: Member[];
 }
@@ -38,17 +41,18 @@ function likeForLike(
   if (!sides[0].some(isStayer)) return null;
 
   const [left, joined] = sides.map((members) => members.filter((member) => !isStayer(member)));
-  const scores = (): number[] => {
-    if (left.length + joined.length === 0) return dates.map((date) => results.score(model, date));
+  if (left.length + joined.length === 0) {
+    const [before, after] = dates.map((date) => results.score(model, date));
+    return { before, after, isApproximate: false, joined, left };
+  }
 
-    const [earlier, later] = dates.map((date) => results.system(date));
-    return earlier && later
+  const [earlier, later] = dates.map((date) => results.system(date));
+  const [before, after] =
+    earlier && later
       ? stayersScores(earlier, later, model)
       : sides.map((members) => roughScore(members.filter(isStayer), model));
-  };
 
-  const [before, after] = scores();
-  return { before, after, joined, left };
+  return { before, after, isApproximate: !(earlier && later), joined, left };
 }
 
 /** The changes over each period whose start is at hand. A day's is so for the latest date only. */
@@ -58,6 +62,16 @@ export function scoreChanges(results: ReportIndex, model: Model, day: ReportDay)
     const change = since !== null && likeForLike(results, model, [since, day.date]);
     return change ? { period, since, ...change } : [];
   });
+}
+
+/** Which of some changes are approximate, and why; null if none is. */
+export function approximationNote(changes: ScoreChange[]): string | null {
+  const periods = changes
+    .filter(({ isApproximate }) => isApproximate)
+    .map(({ period }) => `a ${period}`);
+  if (periods.length === 0) return null;
+
+  return `Over ${listed(periods)} that is approximate, since firms joined or left and not every link is at hand.`;
 }
 
 /** Who joined or left the ranking in the last day or else month, and what that does to the change. */

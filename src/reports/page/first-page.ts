@@ -5,7 +5,7 @@ import { absentOn, distressSignal, leadersOf } from '../briefing/basis-notes.js'
 import { cdsComparison } from '../briefing/cds-comparison.js';
 import { horizon } from '../briefing/losses.js';
 import { newsOn } from '../briefing/news.js';
-import { scoreChanges, turnoverNote } from '../briefing/score-change.js';
+import { approximationNote, scoreChanges, turnoverNote } from '../briefing/score-change.js';
 import { standingInWords } from '../briefing/standing.js';
 import { listed } from '../briefing/words.js';
 import { NARROW } from './chart-style.js';
@@ -38,10 +38,11 @@ function news({ results, day }: View): HTMLElement {
 }
 
 function levelFinding({ results, model, day }: View): Child[] {
-  const changes = scoreChanges(results, model, day).map(
+  const changes = scoreChanges(results, model, day);
+  const moves = changes.map(
     ({ period, before, after }) => `${changeInWords(before, after)} over a ${period}`,
   );
-  const turnover = turnoverNote(results, model, day);
+  const notes = [approximationNote(changes), turnoverNote(results, model, day)];
 
   return [
     BASIS_DEFINITIONS[results.basis].scale === 'user'
@@ -49,8 +50,8 @@ function levelFinding({ results, model, day }: View): Child[] {
       : 'Systemic risk, measured from market prices, is ',
     strong(standingInWords(results.scoresToRank(model, day.date))),
     ` (the record starts in ${monthAndYear(results.history.date[0])}).`,
-    changes.length > 0 && prose(` Like for like, it is ${listed(changes)}.`),
-    turnover !== null && prose(` ${turnover}`),
+    moves.length > 0 && prose(` Like for like, it is ${listed(moves)}.`),
+    ...notes.map((note) => note !== null && prose(` ${note}`)),
   ];
 }
 
