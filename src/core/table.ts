@@ -20,6 +20,9 @@ export function tableOf(rows: Row[]): Table {
 /** A row to print, export and store. */
 export type FlatRow = Record<string, string | number | boolean | null>;
 
+/** A number as a cell, which is empty where the number is missing. */
+export const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
+
 /** The table without the columns that have nothing in them, if it has any rows. */
 export function withoutEmptyColumns({ columns, rows }: Table): Table {
   const isUsed = (name: string): boolean => rows.some((row) => row[name] !== null);

@@ -1,6 +1,6 @@
 import { type Day, formatDay } from '../core/calendar/day.js';
 import { moneyScale } from '../core/money/money.js';
-import { tableOf } from '../core/table.js';
+import { orNull, tableOf } from '../core/table.js';
 import { reasonLabels } from '../models/watch/sentences.js';
 import { loadedAndRanked, missingFirms } from './briefing/coverage.js';
 import { newsOn } from './briefing/news.js';
@@ -10,8 +10,6 @@ import { alignedText, type ColumnKinds } from './format-table.js';
 import { paragraphs } from './paragraphs.js';
 
 const MOST_ROWS = 10;
-
-const known = (value: number): number | null => (Number.isNaN(value) ? null : value);
 
 /** The listed firms with the highest PDs; nothing if there are none. */
 export function watchSummary({ data }: ReportIndex, date: Day): string {
@@ -27,10 +25,10 @@ export function watchSummary({ data }: ReportIndex, date: Day): string {
     institution: firm.institution,
     why: reasonLabels(firm.reasons.map(({ reason }) => reason)),
     since: formatDay(firm.since),
-    PD: known(firm.pd),
-    'shares, week': known(firm.weekReturn),
-    [gap]: known(firm.equityGap / divisor),
-    'size rank': known(firm.sizeRank),
+    PD: orNull(firm.pd),
+    'shares, week': orNull(firm.weekReturn),
+    [gap]: orNull(firm.equityGap / divisor),
+    'size rank': orNull(firm.sizeRank),
   }));
 
   const kinds: ColumnKinds = { PD: 'share', 'shares, week': 'share', [gap]: 'amount' };

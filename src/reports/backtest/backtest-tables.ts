@@ -1,5 +1,5 @@
 import { formatDay } from '../../core/calendar/day.js';
-import type { FlatRow } from '../../core/table.js';
+import { type FlatRow, orNull } from '../../core/table.js';
 import type { Backtest } from '../../models/backtest/backtest.js';
 import { BASELINES } from '../../models/backtest/predictor.js';
 import type { Skill } from '../../models/backtest/test-outcomes.js';
@@ -7,8 +7,6 @@ import type { Skill } from '../../models/backtest/test-outcomes.js';
 export const BACKTEST_TABLES = ['dates', 'means'] as const;
 
 export type BacktestTable = (typeof BACKTEST_TABLES)[number];
-
-export const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
 
 function skillColumns({ basis, measure, correlation, institutions, baselines }: Skill): FlatRow {
   const beside = BASELINES.flatMap((name) => [

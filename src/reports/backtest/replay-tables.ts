@@ -1,13 +1,18 @@
 import { type Day, dayToDate, formatDay } from '../../core/calendar/day.js';
 import { listed } from '../../core/format/format-text.js';
 import { counted, grouped } from '../../core/format/readable-numbers.js';
-import { type FlatRow, type Table, tableOf, withoutEmptyColumns } from '../../core/table.js';
+import {
+  type FlatRow,
+  orNull,
+  type Table,
+  tableOf,
+  withoutEmptyColumns,
+} from '../../core/table.js';
 import { ALERT_KINDS } from '../../core/warnings/alert.js';
 import type { AlertReplay } from '../../models/backtest/alert-replay.js';
 import { SYNTHETIC_NOTICE } from '../briefing/words.js';
 import { alignedText } from '../format-table.js';
 import { paragraphs } from '../paragraphs.js';
-import { orNull } from './backtest-tables.js';
 
 export const REPLAY_TABLES = ['years', 'events', 'lists', 'alerts'] as const;
 

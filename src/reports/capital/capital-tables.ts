@@ -1,4 +1,4 @@
-import type { FlatRow } from '../../core/table.js';
+import { type FlatRow, orNull } from '../../core/table.js';
 import {
   type CapitalSearch,
   type NamedRule,
@@ -7,8 +7,6 @@ import {
 import type { RuleOutcome } from '../../models/capital/search/tally.js';
 import type { TargetCapital } from '../../models/capital/target/target-capital.js';
 import { sum } from '../../numerics/sum.js';
-
-const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
 
 function outcomeColumns(outcome: RuleOutcome, prefix: string = ''): FlatRow {
   return {
