@@ -28,6 +28,8 @@ test('capital buffers speaks in money on the headline basis, and is written, dra
   );
 
   expect(stdout).toMatch(/SYNTHETIC[\s\S]*not default frequencies[\s\S]*It is now [\d.]+% \(€/);
+  expect(stdout).toMatch(/for a tail loss .*tail loss after/s);
+  expect(stdout).not.toMatch(/shortfall/i);
   expect(stdout).toMatch(/has equity +equal-pd +equal-shapley +least-total +equal-impact/);
   expect(written('banks.csv')).toMatch(/^rule,institution,debt,equity,raise,.*,basis\n/);
   expect(written('buffers.svg')).toMatch(/>€[\d.]+bn</);

@@ -27,7 +27,8 @@ test('one shock is told in money, with the totals of its cascade', async () => {
 
   expect(stdout).toMatch(/The loss is [\d.]+[bt]n: .* for shareholders and .* for creditors/);
   expect(stdout).toMatch(/1 failure brings down .* on loans to each other/);
-  expect(stdout).toMatch(/^Expected shortfall .*% of debt\) .*% of debt\)/m);
+  expect(stdout).toMatch(/^Tail loss .*% of debt\) .*% of debt\)/m);
+  expect(stdout).not.toMatch(/shortfall/i);
   expect(stdout).toMatch(/^SRISK +\S+ +\S+ +\+/m);
 });
 

@@ -68,7 +68,7 @@ export function standingOf(
     srisk: sriskAt(lines, member, equity[i]),
   }));
 
-  const repaired = `for the expected shortfall, correlations were moved by up to ${repair.toFixed(2)} to be consistent`;
+  const repaired = `for the tail loss, correlations were moved by up to ${repair.toFixed(2)} to be consistent`;
 
   return {
     debt: sum(market.debt),

@@ -13,7 +13,7 @@ import { alignedText, type ColumnKinds } from '../format-table.js';
 
 const RULE_MEANINGS: Record<BufferRule, string> = {
   'equal-pd': 'one ceiling for every probability of default (PD)',
-  'equal-shapley': "one ceiling for each one's part of the shortfall, per unit of debt",
+  'equal-shapley': "one ceiling for each one's part of the tail loss, per unit of debt",
   'least-total': 'the least new equity in all that was found',
   'equal-impact': 'one ceiling for PD times debt, so the largest must be the safest',
 };
@@ -57,7 +57,7 @@ export function bufferTables(result: CapitalBuffers): Record<'rules' | 'banks', 
 
 export function bufferHeadline({ level, target, volatility }: CapitalBuffers): string {
   const held = volatility === 'usual' ? ', at the usual volatility' : '';
-  return `Equity to raise for an expected shortfall (${exactPercent(level)}) of ${exactPercent(target)} of all debt${held}`;
+  return `Equity to raise for a tail loss (${exactPercent(level)}) of ${exactPercent(target)} of all debt${held}`;
 }
 
 /** Where the system stands, in a sentence. */
@@ -103,7 +103,7 @@ function ruleTable({ advice, before }: CapitalBuffers, money: Money): string {
     raises: shortMoney(sum(raise), money),
     'of their equity': sum(raise) / sum(before.equity),
     'highest PD after': pds.reduce((a, b) => Math.max(a, b)),
-    'shortfall after': `${percent(shortfall, 2)} ± ${percent(stdError, 2)}`,
+    'tail loss after': `${percent(shortfall, 2)} ± ${percent(stdError, 2)}`,
   }));
 
   return alignedText(tableOf(rows), {
@@ -120,8 +120,8 @@ export function bufferSummary(result: CapitalBuffers, money: Money): string {
 
   const method =
     draws === 0
-      ? 'The shortfalls are exact.'
-      : `The shortfalls after are from ${counted(draws, 'fresh scenario')}, ± a standard error.`;
+      ? 'The tail losses are exact.'
+      : `The tail losses after are from ${counted(draws, 'fresh scenario')}, ± a standard error.`;
 
   const notes = [...advice.map(({ rule }) => `${rule}: ${RULE_MEANINGS[rule]}.`), method];
   return [

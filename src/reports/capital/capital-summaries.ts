@@ -79,7 +79,7 @@ export async function searchSummary(search: CapitalSearch): Promise<string> {
 
 export function targetHeadline({ target, level }: Pick<TargetCapital, 'target' | 'level'>): string {
   return (
-    `Capital for an expected shortfall (${exactPercent(level)}) of ${exactPercent(target, 4)} of the ` +
+    `Capital for a tail loss (${exactPercent(level)}) of ${exactPercent(target, 4)} of the ` +
     `system's size`
   );
 }
@@ -118,7 +118,7 @@ export async function targetSummary(result: TargetCapital): Promise<string> {
   const method =
     draws === 0
       ? 'By quadrature.'
-      : `Simulated. On ${draws} fresh draws the shortfalls are ${checks.join(', ')}.`;
+      : `Simulated. On ${draws} fresh draws the tail losses are ${checks.join(', ')}.`;
 
   const table = await formatTable(tableOf(rows), 'table');
   return `${targetHeadline(result)}, as a share of each bank's size.\n\n${table}\n${method}\n`;

@@ -38,7 +38,7 @@ function inMoney(heading: string, money: Money): string {
 
 function meanings({ level, marketFall }: ScenarioComparison): string[] {
   return [
-    `Expected shortfall is the creditors' mean loss in the worst ${exactPercent(1 - level)} of cases, counting any failures as certain.`,
+    `Tail loss is the creditors' mean loss in the worst ${exactPercent(1 - level)} of cases, counting any failures as certain.`,
     `SRISK is the capital that the institutions would lack if the stock market then fell by ${exactPercent(marketFall)}.`,
   ];
 }
@@ -84,7 +84,7 @@ function shortfallChange(before: Standing, after: Standing, money: Money): strin
   return isNoise ? 'within simulation error' : withSign(change, writerOf(money)(change));
 }
 
-/** One scenario's loss, with the expected shortfall and SRISK before and after. */
+/** One scenario's loss, with the tail loss and SRISK before and after. */
 export function outcomeSection(
   all: ScenarioComparison,
   result: ScenarioResult,
@@ -93,7 +93,7 @@ export function outcomeSection(
   const { before } = all;
   const { after } = result;
   const write = writerOf(money);
-  const names = ['Expected shortfall', 'SRISK'];
+  const names = ['Tail loss', 'SRISK'];
 
   const cellsOf = ({ shortfall, debt, srisk }: Standing): string[] => [
     `${write(shortfall)} (${precisePercent(shortfall / debt)} of debt)`,
@@ -147,7 +147,7 @@ export function comparisonSection(
 
   const series = [
     { name: 'loss', values: losses },
-    { name: 'expected shortfall', values: shortfalls },
+    { name: 'tail loss', values: shortfalls },
     { name: 'SRISK', values: srisks },
   ];
 
@@ -168,7 +168,7 @@ export function comparisonSection(
         ofLosses(({ creditors }) => creditors),
       ),
       figures('in default', ofLosses(({ failures, defaults }) => failures + defaults).map(String)),
-      ...amounts('expected shortfall', shortfalls),
+      ...amounts('tail loss', shortfalls),
       figures(
         'of debt',
         standings.map(({ shortfall, debt }) => percent(shortfall / debt)),
@@ -179,7 +179,7 @@ export function comparisonSection(
   };
 }
 
-/** Who loses what; or, where nothing is lost, who carries the expected shortfall. */
+/** Who loses what; or, where nothing is lost, who carries the tail loss. */
 function institutionBars(rows: InstitutionRow[], { money, nameOf }: StressView): Bars {
   const losses = [
     { name: 'its shareholders lose', values: rows.map((row) => row.equityLoss) },
@@ -188,7 +188,7 @@ function institutionBars(rows: InstitutionRow[], { money, nameOf }: StressView):
 
   const parts = [
     {
-      name: 'part of the shortfall before',
+      name: 'part of the tail loss before',
       values: rows.map((row) => row.shortfallBefore),
       isToday: true,
     },

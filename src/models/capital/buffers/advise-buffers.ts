@@ -70,7 +70,7 @@ function bufferProblem(
       if (!tooRisky) return;
 
       throw new InputError(
-        `the target is unreachable: expected shortfall cannot be ${exactPercent(target, 4)} of all debt; ` +
+        `the target is unreachable: the tail loss cannot be ${exactPercent(target, 4)} of all debt; ` +
           `it is still ${exactPercent(shortfall, 4)} if every institution raises ` +
           `${exactPercent(capital.target.maxRatio, 4)} of its debt, the most that capital.target.maxRatio allows`,
       );

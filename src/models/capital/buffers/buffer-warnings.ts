@@ -70,7 +70,7 @@ export function flatCurveWarnings(target: number, ifAllSound: number): string[] 
 
   return [
     `a target under about ${percent(ifAllSound)} takes very large amounts on this basis: that ` +
-      "much shortfall remains once Merton's model finds every institution sound, and more " +
+      "much tail loss remains once Merton's model finds every institution sound, and more " +
       'equity lowers these PDs only slowly. Try a higher target, or --basis merton',
   ];
 }

@@ -131,7 +131,7 @@ export function curvesFor(
 
   const warnings = balanced
     ? []
-    : ['no capital on the curve of equal shortfall gives the groups equal Shapley values'];
+    : ['no capital on the curve of equal tail loss gives the groups equal Shapley values'];
 
   return {
     groups: groups.map(({ name, members }) => ({

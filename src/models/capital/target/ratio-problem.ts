@@ -29,7 +29,7 @@ function checkedWorstLoss({ banks }: FixedLgdSystem, target: number): number {
   }
   if (!(target > 1e-100 && target < worstLoss * (1 - 1e-9))) {
     throw new InputError(
-      `the target is unreachable: expected shortfall, as a fraction of the system's size, is above 0 and under ` +
+      `the target is unreachable: the tail loss, as a fraction of the system's size, is above 0 and under ` +
         `${Number(worstLoss.toPrecision(6))}, the loss if every bank fails; it cannot be ${target}`,
     );
   }
@@ -44,7 +44,7 @@ function unreachable(target: number, shortfall: number, tooRisky: boolean): Inpu
     : `with no capital at all it is only ${reached}, so any capital keeps it below the target`;
 
   return new InputError(
-    `the target is unreachable: expected shortfall cannot be ${exactPercent(target, 4)} of the system's size; ${cause}`,
+    `the target is unreachable: the tail loss cannot be ${exactPercent(target, 4)} of the system's size; ${cause}`,
   );
 }
 

@@ -16,9 +16,7 @@ export interface TargetSystem {
 export function systemOfInput(input: unknown, settings: CapitalOptions): TargetSystem {
   const { ids, system, request } = parseOnlyFixedLgd(input, settings, 'capital for a target');
   const warnings =
-    request.measure === 'var'
-      ? ["the system's measure is VaR, but the target is an expected shortfall"]
-      : [];
+    request.measure === 'var' ? ["the system's measure is VaR, but the target is a tail loss"] : [];
 
   return {
     institutions: ids,
