@@ -61,9 +61,7 @@ export async function queueExecutor(url: string, settings: Settings, log: Log): 
 
   return {
     isRemote: true,
-    get width(): number {
-      return 4 * Math.max(1, watch.threads());
-    },
+    width: () => 4 * Math.max(1, watch.threads()),
     async run({ stage, input }: Task): Promise<Results> {
       const data = { version: CLUSTER_VERSION, stage, input: encode(input) };
       underWay++;

@@ -8,8 +8,8 @@ export interface Task {
 
 /** Somewhere to compute tasks, other than the thread that stores their results. */
 export interface Executor {
-  /** How many tasks to have under way at once. It may be none. */
-  readonly width: number;
+  /** How many tasks to have under way at once, while so many have yet to start. It may be none. */
+  width(waiting: number): number;
   /** Whether it takes every task, or leaves the caller to compute a share. */
   readonly isRemote: boolean;
   /** Starts its threads, if they have not been started. Until then it takes no task. */

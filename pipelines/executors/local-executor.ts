@@ -27,9 +27,8 @@ export function localExecutor(threads: number = availableParallelism()): Executo
 
   return {
     isRemote: false,
-    get width(): number {
-      return pool ? TASKS_A_THREAD * (threads - 1) : 0;
-    },
+    // Fewer towards the end, lest the caller run out of tasks while the threads have a queue.
+    width: (waiting) => (pool ? (threads - 1) * Math.min(TASKS_A_THREAD, waiting) : 0),
     async warmUp(): Promise<void> {
       if (threads > 1) pool ??= await startPool(threads - 1);
     },

@@ -1,4 +1,5 @@
 import { setImmediate as letResultsIn } from 'node:timers/promises';
+import { sum } from '../../src/numerics/sum.js';
 import type { Database } from '../../src/store/connection/database.js';
 import type { Results } from '../../src/store/connection/table-data.js';
 import type { Executor } from '../executors/executor.js';
@@ -55,13 +56,20 @@ export class WorkQueue {
     return { work, days, results: await results };
   }
 
+  /** Nothing while too many results wait behind a slow task. */
   private nextWithTask(): [StageWork, TaskStage] | undefined {
-    if (this.started.length > 3 * this.executor.width) return undefined;
+    if (this.started.length > 3 * this.executor.width(Number.POSITIVE_INFINITY)) return undefined;
     return this.withTasks.find(([work]) => work.waiting.length > 0);
   }
 
+  private executorHasRoom(): boolean {
+    const underWay = this.started.filter(({ isFinished }) => !isFinished).length;
+    const waiting = sum(this.withTasks.map(([work]) => work.waiting.length));
+    return underWay < this.executor.width(waiting);
+  }
+
   private handOut(): void {
-    while (this.started.filter(({ isFinished }) => !isFinished).length < this.executor.width) {
+    while (this.executorHasRoom()) {
       const next = this.nextWithTask();
       if (!next) return;
 
