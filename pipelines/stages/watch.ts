@@ -61,7 +61,7 @@ async function watchResults(context: Context, days: number[], db: Database): Pro
 /** A firm can stay on the list for years, so each day depends on the whole history before it. */
 export const watchStage: LocalStage<OwnSettings, WatchInputs> = {
   name: 'watch',
-  revision: 1,
+  revision: 2,
   tables: ['result_watch_days', 'result_watch_entries', 'result_watch_events'],
   schedule: ({ bases }) => (bases.includes('calibrated') ? 'daily' : 'none'),
   settings: ({ watch, equityGap }) => ({ watch, equityGap }),

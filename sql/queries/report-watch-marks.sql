@@ -1,5 +1,5 @@
 -- The exits in distress and the jumps. A firm whose prices stopped and then resumed did not exit.
--- One that was halted and then reached its exit date exited once, on the first of those days.
+-- One that was halted and then went into resolution exited once, on the first of those days.
 SELECT date, kind, institution
 FROM result_watch_events AS event
 WHERE kind IN ('distressed-exit', 'system-jump') AND date <= $date::DATE

@@ -1,4 +1,4 @@
-import type { Day } from '../core/calendar/day.js';
+import { type Day, formatDay } from '../core/calendar/day.js';
 import { InputError } from '../core/input-error.js';
 import { type Alert, gravityRank } from '../core/warnings/alert.js';
 import { BASIS_DEFINITIONS, type Basis, isReference } from '../models/bases/bases.js';
@@ -69,6 +69,25 @@ async function rankingAlerts(
   return [...crossings, ...newcomers].map((alert) => onBasis(alert, settings.basis));
 }
 
+/**
+ * Leaves out the last day's halts of the firms whose prices come late. If the price is still
+ * missing on the next night, that run raises the halt.
+ */
+async function withoutLatePrices(
+  db: Database,
+  events: DatedEvent[],
+  last: Day,
+): Promise<DatedEvent[]> {
+  const haltedFirm = ({ event, system }: DatedEvent): string | undefined =>
+    system.date === last && event.kind === 'distressed-exit' && event.cause === 'halt'
+      ? event.institution
+      : undefined;
+  if (!events.some(haltedFirm)) return events;
+
+  const late = await db.rows(readSql('late-institutions'), { date: formatDay(last) });
+  return events.filter((one) => !late.some(({ institution }) => institution === haltedFirm(one)));
+}
+
 async function readNewEvents(db: Database, days: AlertDays): Promise<DatedEvent[]> {
   // A history with no prices has no last day.
   if (!Number.isFinite(days.last)) return [];
@@ -76,10 +95,12 @@ async function readNewEvents(db: Database, days: AlertDays): Promise<DatedEvent[
   const from = days.eventsSince ?? days.since ?? days.last;
   const events = await readWatchEvents(db, days.reportsSince ?? from, days.last);
 
-  return events.filter(
+  const recent = events.filter(
     ({ event, system }) =>
       system.date >= from || (event.kind === 'watch-entered' && reportedReasons(event).length > 0),
   );
+
+  return withoutLatePrices(db, recent, days.last);
 }
 
 /** The alerts that the stored results call for, by date and then the gravest first. */

@@ -188,16 +188,47 @@ test('a price that comes late raises its crash, and its correction withdraws the
   expect(await crashes()).toEqual([{ date: DAYS[55], withdrawn: true }]);
 });
 
-test('a firm that is halted and then reaches its exit date is marked as one exit', async () => {
+test('a firm that is halted and then reaches its exit date is one alert and one mark', async () => {
   const institutions = edited(tables.institutions, (row) =>
     row.institution === 'RUN' ? { exit_date: DAYS[62] } : {},
   );
-  const { marks } = await afterFreshRun(settingsFor({ ...tables, institutions }), ({ db }) =>
-    readWatchHistory(db, parseDay(DAYS[74])),
+  const [{ marks }, replay] = await afterFreshRun(
+    settingsFor({ ...tables, institutions }),
+    async ({ db }) => [await readWatchHistory(db, parseDay(DAYS[74])), await replayAlerts(db, [])],
+  );
+  const isExit = ({ kind }) => kind === 'distressed-exit';
+
+  expect(replayTables(replay).alerts.filter(isExit).map(told)).toEqual(['61 distressed-exit RUN']);
+  expect(marks.filter(isExit)).toMatchObject([{ institution: 'RUN', date: parseDay(DAYS[61]) }]);
+});
+
+test('a price that is quoted too high is no crash a week later', async () => {
+  const prices = edited(tables.prices, (row) =>
+    row.institution === 'B' && row.date === DAYS[45] ? { price: 1.4 * row.price } : {},
+  );
+  const events = await afterFreshRun(settingsFor({ ...tables, prices }), ({ query }) =>
+    query("FROM result_watch_events WHERE kind = 'price-crash'"),
   );
 
-  expect(marks.filter(({ kind }) => kind === 'distressed-exit')).toMatchObject([
-    { institution: 'RUN', date: parseDay(DAYS[61]) },
+  expect(events.map(({ institution }) => institution)).toEqual(['RUN', 'WEAK', 'WEAK', 'A']);
+});
+
+test('a firm whose prices come a day late is told as halted only once they stop', async () => {
+  const db = await memoryDatabase();
+  onTestFinished(db.close);
+
+  // WEAK crashes on day 61, and has its last price on day 62.
+  for (const t of [59, 60, 61, 62, 63, 63, 64]) {
+    const prices = edited(tables.prices, (row) =>
+      row.institution === 'WEAK' && row.date > DAYS[Math.min(t - 1, 62)] ? null : {},
+    );
+    await db.run(settingsFor({ ...tables, prices }), upTo(t));
+  }
+
+  const alerts = await db.query("FROM alerts WHERE institution = 'WEAK' ORDER BY alert_id");
+  expect(alerts.map((alert) => [told(alert), alert.run_id, alert.withdrawn])).toEqual([
+    ['61 price-crash WEAK', 4, false],
+    ['63 distressed-exit WEAK', 7, false],
   ]);
 });
 

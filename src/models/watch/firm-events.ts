@@ -70,7 +70,8 @@ function exitOf(firm: WatchedFirm, before: WatchEntry[]): FirmEvent | undefined 
   const cause = firm.absence ?? (isHalted ? 'halt' : undefined);
   if (!cause) return undefined;
 
-  const isToldAlready = cause === 'no-prices' && hasCrashed && firm.missedQuotes > 1;
+  const hasStopped = cause === 'no-prices' || cause === 'exit-date';
+  const isToldAlready = hasStopped && hasCrashed && firm.missedQuotes > 1;
   const kind = cause === 'wiped-out' || isToldAlready ? 'watch-left' : 'distressed-exit';
   return { ...eventOf(kind, last, before), cause };
 }

@@ -18,12 +18,13 @@ function isThinlyTraded(flags: Uint8Array, lastQuote: number): boolean {
 /**
  * For how many days in a row, up to day index t, a firm has had no quote while its exchange was
  * open. It is 0 on a holiday, and for a thinly traded share, whose gaps are no sign of a halt.
+ * The first day past an exit date counts as missed too.
  */
-export function missedQuotes(flags: Uint8Array, t: number): number {
-  if (!(flags[t] & MISSED)) return 0;
+export function missedQuotes(flags: Uint8Array, t: number, hasExited: boolean = false): number {
+  if (!(hasExited || flags[t] & MISSED)) return 0;
 
-  let missed = 0;
-  let day = t;
+  let missed = 1;
+  let day = t - 1;
   for (; flags[day] & (MISSED | Flag.holiday); day--) if (flags[day] & MISSED) missed++;
 
   return isThinlyTraded(flags, day) ? 0 : missed;

@@ -74,7 +74,9 @@ function byReport(
 export const REASON_DEFINITIONS: Record<Reason, ReasonDefinition> = {
   'price-crash': {
     label: 'price crash',
-    figure: (firm) => firm.weekReturn,
+    // Shares that have crashed do swing. For others, to come down from a brief peak is no crash.
+    figure: ({ weekReturn, briefRise }, before) =>
+      briefRise && !before ? (1 + briefRise) * (1 + weekReturn) - 1 : weekReturn,
     direction: -1,
     isMet: hasCrashed,
     isKept: hasCrashed,

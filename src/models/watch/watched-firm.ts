@@ -34,6 +34,8 @@ export interface WatchedFirm extends FirmFigures, ReportedFigures {
   sizeWeekAgo: number;
   /** The days in a row without a quote that may mean a halt; see `missedQuotes`. */
   missedQuotes: number;
+  /** The rise to a peak that the week began on, which may be a misquote; see `briefRise`. */
+  briefRise?: number;
   absence?: Absence;
 }
 

@@ -4,6 +4,7 @@ import { Flag } from '../merton/align-equity.js';
 import type { MertonPanel, MertonSeries } from '../merton/invert-panel.js';
 import type { MertonSettings } from '../merton/options.js';
 import { missing } from '../merton/rolling.js';
+import { briefRise } from './brief-rise.js';
 import { missedQuotes } from './missed-quotes.js';
 import { type Absence, type WatchedFirm, WEEK } from './watched-firm.js';
 
@@ -82,7 +83,8 @@ export function watchedFirms(
       weekReturn: weekReturnOf(series, t),
       returnFromHigh: returnFromHigh(series, calibrated.institutions[i].fall?.[t] ?? Number.NaN, t),
       sizeWeekAgo: t < WEEK ? Number.NaN : series.equity[t - WEEK] + series.debt[t - WEEK],
-      missedQuotes: missedQuotes(series.flags, t),
+      missedQuotes: missedQuotes(series.flags, t, gone.has(series.id)),
+      briefRise: briefRise(series.equityReturn, t),
       absence: gone.has(series.id) ? 'exit-date' : absenceOf(i, t),
     }));
   };

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Flag } from '../../../src/models/merton/align-equity.js';
+import { briefRise } from '../../../src/models/watch/brief-rise.js';
 import { missedQuotes } from '../../../src/models/watch/missed-quotes.js';
 import { stepWatch } from '../../../src/models/watch/step-watch.js';
 import { resolveSettings } from '../../../src/settings/settings.js';
@@ -40,7 +41,7 @@ const eventsOf = (lists) =>
 const HIGH = { pd: 0.03 };
 const CRASH = { dayReturn: -0.3, weekReturn: -0.3 };
 
-/** A firm's days from a letter each: a crash, a quote, a holiday, a missed quote, dropping out. */
+/** A firm's days, a letter each: crash, quote, holiday, missed quote, dropping out, exit date. */
 function quoted(letters) {
   const FLAGS = { h: Flag.holiday, m: Flag.priceCarried, d: Flag.droppedOut };
   const flags = Uint8Array.from(letters, (letter) => FLAGS[letter] ?? 0);
@@ -49,7 +50,8 @@ function quoted(letters) {
     ...(letter === 'C' && CRASH),
     ...(flags[t] && { dayReturn: Number.NaN, weekReturn: Number.NaN }),
     ...(letter === 'd' && { absence: 'no-prices' }),
-    missedQuotes: missedQuotes(flags, t),
+    ...(letter === 'x' && { absence: 'exit-date' }),
+    missedQuotes: missedQuotes(flags, t, letter === 'x'),
   }));
 }
 
@@ -108,6 +110,32 @@ describe('a crash', () => {
   });
 });
 
+describe('a fall from a peak', () => {
+  /** The days from the sixth price on. */
+  const priced = (prices) => {
+    const returns = Float64Array.from(prices, (price, t) => price / prices[t - 1] - 1);
+    return prices.slice(5).map((price, day) => ({
+      weekReturn: price / prices[day] - 1,
+      briefRise: briefRise(returns, day + 5),
+    }));
+  };
+
+  test.each([
+    ['lasted a day', [8, 16, 8, 8, 8, 8, 8, 8], []],
+    ['lasted four days', [8, 12, 12, 12, 12, 8, 8, 8, 8, 8, 8], []],
+    ['lasted a week', [8, 16, 16, 16, 16, 16, 8], ['1 price-crash']],
+    ['was followed by a real fall', [8, 16, 8, 8, 8, 8, 6], ['1 price-crash']],
+    ['was lost over several days', [8, 16, 14, 12, 10, 9, 8], ['1 price-crash']],
+  ])('that %s', (_, prices, events) => {
+    expect(eventsOf(follow(priced(prices)))).toEqual(events);
+  });
+
+  test('counts in full once a firm has crashed', () => {
+    const [, { entries }] = follow([CRASH, { weekReturn: -0.5, briefRise: 1 }]);
+    expect(entries).toMatchObject([{ worst: -0.5, calmDays: 0 }]);
+  });
+});
+
 describe('an exit', () => {
   test.each([
     ['exit-date', 'distressed-exit'],
@@ -137,6 +165,8 @@ describe('an exit', () => {
   test.each([
     ['a holiday comes first', 'Chmmmmmd', ['2 distressed-exit halt', '7 watch-left no-prices']],
     ['a holiday comes between', 'Cmhmmmmd', ['1 distressed-exit halt', '7 watch-left no-prices']],
+    ['an exit date follows', 'Cmhx', ['1 distressed-exit halt', '3 watch-left exit-date']],
+    ['it trades until its exit date', 'Cqhx', ['3 distressed-exit exit-date']],
     ['no price is carried', 'Chd', ['2 distressed-exit no-prices']],
     ['there was one gap before', 'qmhmqCm', ['6 distressed-exit halt']],
     ['the share is thinly traded', 'qmqmCmqmqmmmmmd', ['14 distressed-exit no-prices']],
