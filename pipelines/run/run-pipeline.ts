@@ -8,7 +8,7 @@ import type { Settings } from '../../src/settings/settings.js';
 import type { Database } from '../../src/store/connection/database.js';
 import { limitThreads } from '../../src/store/connection/limit-threads.js';
 import { databaseToWrite } from '../../src/store/files/database-path.js';
-import { readDatabase } from '../../src/store/files/open-database.js';
+import { openWhenFree, using } from '../../src/store/files/open-database.js';
 import { withWorkingCopy } from '../../src/store/files/working-copy.js';
 import { findScoredDate } from '../../src/store/results/scored-date.js';
 import type { Executor } from '../executors/executor.js';
@@ -95,7 +95,7 @@ async function storeAndReport(database: string, request: RunRequest): Promise<Ru
     return { runId, database, date, rowsAdded, rowsChanged, datesComputed, reports, summary };
   };
 
-  return readDatabase(database, report, wait);
+  return using(await openWhenFree(database, 'read', wait), report);
 }
 
 /**
