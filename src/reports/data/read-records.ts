@@ -57,26 +57,32 @@ function addAbsentees(records: Records, absentees: Absentee[]): void {
   }
 }
 
-/** Adds the equity gaps and the price of insurance. */
-async function addAmounts(db: Database, dates: Day[], records: Records): Promise<void> {
-  const [gaps, totals, premiums] = await allFinished([
+type Amounts = [
+  gaps: DatedColumns,
+  totals: (GapTotals & { date: Day })[],
+  premiums: (Insurance & { date: Day })[],
+];
+
+/** The equity gaps and the price of insurance. */
+function readAmounts(db: Database, dates: Day[]): Promise<Amounts> {
+  return allFinished([
     db.columns<DatedColumns>(readSql('report-gaps'), { dates }),
     db.rows<GapTotals & { date: Day }>(readSql('report-gap-totals'), { dates }),
     db.rows<Insurance & { date: Day }>(readSql('report-insurance'), { dates }),
   ]);
+}
 
+function addAmounts(records: Records, [gaps, totals, premiums]: Amounts): void {
   for (const rows of stretchesOf(gaps))
     records[rows.date].gaps = packRows(gaps, rows, Float32Array);
   for (const { date, ...gapTotals } of totals) records[date].gapTotals = gapTotals;
   for (const { date, ...insurance } of premiums) records[date].insurance = insurance;
 }
 
-async function addCoverage(db: Database, dates: Day[], records: Records): Promise<void> {
-  type Row = { date: Day; loaded: number } & Coverage['missing'][number];
+type CoverageRow = { date: Day; loaded: number } & Coverage['missing'][number];
 
-  for (const { date, loaded, ...firm } of await db.rows<Row>(readSql('report-coverage'), {
-    dates,
-  })) {
+function addCoverage(records: Records, rows: CoverageRow[]): void {
+  for (const { date, loaded, ...firm } of rows) {
     const missing = records[date].coverage?.missing ?? [];
     records[date].coverage = { loaded, missing: firm.because ? [...missing, firm] : missing };
   }
@@ -92,22 +98,26 @@ export async function readRecords(
   const read = (name: string, more: Parameters = {}): Promise<DatedColumns> =>
     db.columns<DatedColumns>(readSql(`report-${name}`), { dates, ...more });
 
-  const [firms, members, pairs, shapley, measures, topLinks, absentees] = await allFinished([
-    read('firms'),
-    read('members'),
-    read('pairs', { ...marks, whole }),
-    read('shapley', { names: [...LOSS_MODELS] }),
-    read('measures'),
-    largest > whole ? read('top-links', { ...marks, whole, top: TOP_LINKS }) : null,
-    db.rows<Absentee>(readSql('report-absentees'), { dates }),
-  ]);
+  const [firms, members, pairs, shapley, measures, topLinks, absentees, amounts, coverage] =
+    await allFinished([
+      read('firms'),
+      read('members'),
+      read('pairs', { ...marks, whole }),
+      read('shapley', { names: [...LOSS_MODELS] }),
+      read('measures'),
+      largest > whole ? read('top-links', { ...marks, whole, top: TOP_LINKS }) : null,
+      db.rows<Absentee>(readSql('report-absentees'), { dates }),
+      readAmounts(db, dates),
+      db.rows<CoverageRow>(readSql('report-coverage'), { dates }),
+    ]);
 
   const records = recordsOf(firms, members);
   packNetworks(pairs, records);
   addToBases(records, 'shapley', shapley);
   if (topLinks) addToBases(records, 'topLinks', topLinks);
   addAbsentees(records, absentees);
-  await allFinished([addAmounts(db, dates, records), addCoverage(db, dates, records)]);
+  addAmounts(records, amounts);
+  addCoverage(records, coverage);
 
   for (const rows of stretchesOf(measures)) {
     records[rows.date].measures = packRows(measures, rows, Float64Array);
