@@ -14,6 +14,7 @@ import { readDataFolder } from '../../src/ingest/read-data-folder.js';
 import { readExposures } from '../../src/ingest/tables/read-exposures.js';
 import { readMatrix } from '../../src/ingest/tables/read-matrix.js';
 import { readTable } from '../../src/ingest/tables/read-table.js';
+import { isoDay } from '../../src/ingest/values/parse-date.js';
 import { parsePlainNumber } from '../../src/ingest/values/parse-number.js';
 import { resolveSettings } from '../../src/settings/settings.js';
 import { csv, folder, PRICES, TIDY, wide, xlsx } from './panel.js';
@@ -52,6 +53,21 @@ test('the fast number parser agrees with Number to the last bit', () => {
   fc.assert(
     fc.property(fc.stringMatching(/^-?\d{1,10}(\.\d{1,10})?$/), (digits) => {
       expect(parsePlainNumber(digits, 46)).toBe(Number(digits));
+    }),
+    { numRuns: 2000 },
+  );
+});
+
+test('YYYY-MM-DD is read as Date reads it, if there is such a day', () => {
+  const parts = [fc.integer({ min: 1900, max: 2199 }), fc.nat(13), fc.nat(32)];
+
+  fc.assert(
+    fc.property(...parts, (...numbers) => {
+      const text = numbers.map((number) => String(number).padStart(2, '0')).join('-');
+      const date = new Date(text);
+      const exists = date.toJSON()?.startsWith(text);
+
+      expect(isoDay(text)).toBe(exists ? date.getTime() / 86_400_000 : null);
     }),
     { numRuns: 2000 },
   );

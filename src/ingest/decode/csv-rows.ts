@@ -1,6 +1,6 @@
 import { parseString } from 'fast-csv';
 import { LineError } from '../common/findings.js';
-import type { PlainLines, RowBatch } from './sheet.js';
+import type { RowBatch } from './sheet.js';
 
 const QUOTE = 34;
 
@@ -128,36 +128,6 @@ async function takeRows(cursor: Cursor, delimiter: string, lineLength: number): 
   return batch;
 }
 
-/** Rows that are split only if they are asked for. */
-class PlainBatch implements RowBatch {
-  constructor(readonly plain: PlainLines) {}
-
-  get rows(): string[][] {
-    const { text, delimiter, count } = this.plain;
-    return text.split('\n', count).map((line) => line.split(delimiter));
-  }
-
-  get lines(): number[] {
-    return Array.from({ length: this.plain.count }, (_, at) => this.plain.firstLine + at);
-  }
-}
-
-/** As `takeRows`, for text with no quote. */
-function takePlainLines(cursor: Cursor, delimiter: string, lineLength: number): RowBatch {
-  const { text, line: firstLine } = cursor;
-  let start = 0;
-
-  for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', start)) {
-    if (end - start > lineLength) break;
-    cursor.line++;
-    start = end + 1;
-  }
-
-  cursor.text = text.slice(start);
-  const count = cursor.line - firstLine;
-  return new PlainBatch({ text: text.slice(0, start), delimiter, firstLine, count });
-}
-
 /** The rows of CSV text. Throws a LineError for a broken quote or a line past the limit. */
 export async function* csvRows(
   pieces: AsyncIterable<string>,
@@ -167,8 +137,7 @@ export async function* csvRows(
   const cursor: Cursor = { text: '', line: 1 };
   for await (const piece of pieces) {
     cursor.text += piece;
-    const take = cursor.text.includes('"') ? takeRows : takePlainLines;
-    yield await take(cursor, delimiter, lineLength);
+    yield await takeRows(cursor, delimiter, lineLength);
 
     if (cursor.text.length > lineLength) {
       throw new LineError(

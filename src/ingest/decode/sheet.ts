@@ -1,14 +1,6 @@
 /** Text, or a number that a workbook or Parquet file holds as one. An empty cell is ''. */
 export type SheetCell = string | number;
 
-/** Whole lines of delimited text with no quote in them. Each is a row. */
-export interface PlainLines {
-  text: string;
-  delimiter: string;
-  firstLine: number;
-  count: number;
-}
-
 /** Some rows of a table, with the line on which each starts. */
 export interface RowBatch {
   rows: SheetCell[][];
@@ -18,8 +10,6 @@ export interface RowBatch {
    * does.
    */
   unterminated?: boolean;
-  /** The same rows before they are split. Reading these spares a string for each cell. */
-  plain?: PlainLines;
 }
 
 /** A grid of cells, whatever file it came from. */

@@ -46,7 +46,7 @@ async function sheetOf(
 ): Promise<Sheet> {
   const { items, rest } = await peek(
     batches,
-    (all) => all.reduce((n, { lines }) => n + lines.length, 0) >= HEAD_ROWS,
+    (all) => all.reduce((n, { rows }) => n + rows.length, 0) >= HEAD_ROWS,
   );
 
   const head = {

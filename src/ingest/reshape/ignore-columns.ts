@@ -16,10 +16,9 @@ export function withoutColumns(sheet: Sheet, headers: string[]): Sheet {
     for (const index of places.find((found) => found.length > 0) ?? []) dropped.add(index);
   }
 
-  const narrow = ({ rows, lines, unterminated }: RowBatch): RowBatch => ({
-    rows: rows.map((row) => row.filter((_, index) => !dropped.has(index))),
-    lines,
-    unterminated,
+  const narrow = (batch: RowBatch): RowBatch => ({
+    ...batch,
+    rows: batch.rows.map((row) => row.filter((_, index) => !dropped.has(index))),
   });
   async function* narrowRest(): AsyncGenerator<RowBatch> {
     for await (const batch of sheet.rest) yield narrow(batch);

@@ -67,21 +67,6 @@ export class NumberReader {
       : this.readSpelt(String(cell), column, row, line);
   }
 
-  /** As `read`, for the cell that runs from `start` up to `end` of a text. */
-  readWithin(
-    text: string,
-    start: number,
-    end: number,
-    column: NumberColumn,
-    row: number,
-    line: number,
-  ): void {
-    const value = parsePlainNumber(text, this.markCode, start, end);
-    column.values[row] = Number.isFinite(value)
-      ? value
-      : this.readSpelt(text.slice(start, end), column, row, line);
-  }
-
   /**
    * Reads the cells whose decimal mark was in doubt. `commaSeparated` text is taken to have decimal points unless it
    * shows otherwise. Failing that, the cells of the columns that are not used may tell.

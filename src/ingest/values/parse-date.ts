@@ -34,7 +34,6 @@ const MONTHS = `jan|jän|ene|gen f[eé][bv] m[aä]r|mrz|mrt a[pvb]r ma[yig]|mei 
 
 const FIRST_YEAR = 1900;
 const YEARS = 300;
-const DASH = 45;
 
 /** The first day of each month of those years, and of the month after. */
 const MONTH_STARTS = Int32Array.from(
@@ -68,13 +67,11 @@ function digitsAt(text: string, start: number, end: number): number {
   return number;
 }
 
-/** The day of a cell that is just YYYY-MM-DD, or else null. The cell may be a part of the text. */
-export function isoDay(text: string, start: number = 0, end: number = text.length): Day | null {
-  if (end - start !== 10) return null;
-  if (text.charCodeAt(start + 4) !== DASH || text.charCodeAt(start + 7) !== DASH) return null;
+/** The day of a text that is just YYYY-MM-DD, or else null. */
+export function isoDay(text: string): Day | null {
+  if (text.length !== 10 || text[4] !== '-' || text[7] !== '-') return null;
 
-  const year = digitsAt(text, start, start + 4);
-  return calendarDay(year, digitsAt(text, start + 5, start + 7), digitsAt(text, start + 8, end));
+  return calendarDay(digitsAt(text, 0, 4), digitsAt(text, 5, 7), digitsAt(text, 8, 10));
 }
 
 function exact(year: string, month: number | string, day: string): DateReading | null {

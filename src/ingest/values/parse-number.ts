@@ -42,20 +42,15 @@ export function isMissing(text: string): boolean {
 
 /**
  * Bare digits with at most a minus and the given mark, as nearly every cell is. NaN for anything
- * else. The cell may be a part of the text.
+ * else.
  */
-export function parsePlainNumber(
-  text: string,
-  markCode: number,
-  start: number = 0,
-  end: number = text.length,
-): number {
-  const negative = text.charCodeAt(start) === 45;
+export function parsePlainNumber(text: string, markCode: number): number {
+  const negative = text.charCodeAt(0) === 45;
   let mantissa = 0;
   let digits = 0;
   let beforeMark = -1;
 
-  for (let i = negative ? start + 1 : start; i < end; i++) {
+  for (let i = negative ? 1 : 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
     if (code >= 48 && code <= 57) {
       mantissa = mantissa * 10 + (code - 48);
@@ -65,7 +60,7 @@ export function parsePlainNumber(
   }
 
   if (digits === 0 || digits > 300) return Number.NaN;
-  if (digits > 15) return Number(text.slice(start, end).replace(',', '.'));
+  if (digits > 15) return Number(text.replace(',', '.'));
 
   // Both are exact in a double, so the quotient is correctly rounded (Clinger 1990).
   const value = beforeMark < 0 ? mantissa : mantissa / POWERS_OF_TEN[digits - beforeMark];

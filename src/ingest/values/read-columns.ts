@@ -140,7 +140,7 @@ export async function readColumns(
   const { source, firstRow, options } = request;
   const filter = new RowFilter(request, findings);
   const reader = new NumberReader(source, findings, options.decimal);
-  const filler = new ColumnFiller(request, filter, reader);
+  const filler = new ColumnFiller(request.columns, filter, reader);
 
   const head = {
     ...sheet.head,

@@ -67,14 +67,11 @@ export class RowFilter {
     this.values = request.columns.filter(({ type }) => type !== 'text');
   }
 
-  /** Whether a row that is whole and dated would be data, without a closer look. */
-  isWithinTable(): boolean {
-    return this.anchor >= 0 && this.started && this.footer === undefined;
-  }
-
   isData(row: SheetCell[], line: number, unterminated: boolean): boolean {
+    // Nearly every row is whole and dated, and is passed without a closer look.
+    const isWithinTable = this.anchor >= 0 && this.started && this.footer === undefined;
     const isWhole = row.length === this.header.length && row[row.length - 1] !== '';
-    const isDated = this.isWithinTable() && isWhole && startsLikeDate(row[this.anchor]);
+    const isDated = isWithinTable && isWhole && startsLikeDate(row[this.anchor]);
     if (isDated && !this.sumsDates(row)) return true;
 
     return this.inspect(row, line, unterminated);
