@@ -4,7 +4,7 @@ import type { Sweep } from '../models/attribution/sweep/sweep-system.js';
 import { largestFirst } from '../numerics/largest-first.js';
 import { alignedText } from './format-table.js';
 
-export const MEASURES = { es: 'Expected shortfall', var: 'Value at risk' };
+export const MEASURES = { es: 'Tail loss', var: 'Value at risk' };
 
 const MOST_GROUPS = 6;
 
