@@ -14,9 +14,10 @@ export const FALL_WINDOW = 250;
 const FAST_HALF_LIFE = 20;
 const SLOW_HALF_LIFE = 250;
 
+/** Not by `**`, whose last bit differs between versions of Node.js: stored dates would be redone. */
 function halving(halfLife: number): Float64Array {
-  const decay = 0.5 ** (1 / halfLife);
-  return Float64Array.from({ length: VOLATILITY_WINDOW + 1 }, (_, age) => decay ** age);
+  const weightOf = (age: number): number => Math.exp((-Math.LN2 * age) / halfLife);
+  return Float64Array.from({ length: VOLATILITY_WINDOW + 1 }, (_, age) => weightOf(age));
 }
 
 const FAST_WEIGHTS = halving(FAST_HALF_LIFE);
