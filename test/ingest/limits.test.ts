@@ -40,12 +40,14 @@ describe('under a cap on memory', () => {
   }
 
   test('a small gzip of too many rows is refused by its limit', () => {
-    const { dir } = fileOf('prices.csv.gz', gzipOfRows(700));
-    const cap = { dataMegabytes: 400, heapMegabytes: 100 };
+    const { dir } = fileOf('prices.csv.gz', gzipOfRows(1100));
 
-    expect(check(dir, cap, '--set', 'ingest.limits.fileMegabytes=600')).toEqual([
+    // Node.js 24 reserves half a gigabyte as it starts.
+    const cap = { dataMegabytes: 900, heapMegabytes: 100 };
+
+    expect(check(dir, cap, '--set', 'ingest.limits.fileMegabytes=1000')).toEqual([
       2,
-      expect.stringContaining('limit of 600 MB (ingest.limits.fileMegabytes)'),
+      expect.stringContaining('limit of 1000 MB (ingest.limits.fileMegabytes)'),
     ]);
   });
 
