@@ -80,8 +80,7 @@ export class ColumnFiller {
   private makeRoom(rows: number): void {
     if (this.count + rows <= this.lines.length) return;
 
-    // Room that is never written to takes no memory, whereas each copy does.
-    const size = 4 * this.count + rows;
+    const size = 2 * this.count + rows;
     this.lines = grown(this.lines, new Int32Array(size));
     for (const column of this.numbers) column.values = grown(column.values, new Float64Array(size));
 
