@@ -10,7 +10,7 @@ const library = (path) =>
   JSON.stringify(new URL(`../../dist/src/${path}.js`, import.meta.url).href);
 const MEASURE = `
   import { readDataFolder } from ${library('ingest/read-data-folder')};
-  import { inspectInputs } from ${library('ingest/check-inputs')};
+  import { inspectInputs } from ${library('ingest/checks/check-inputs')};
   import { resolveSettings } from ${library('settings/settings')};
   const settings = resolveSettings();
   const [start, cpu] = [performance.now(), process.cpuUsage()];

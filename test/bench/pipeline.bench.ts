@@ -52,13 +52,14 @@ const printHeader = (...cells) =>
 const time = ({ seconds }) => `${seconds.toFixed(1)} s`;
 const memory = ({ megabytes }) => `${Math.round(megabytes).toLocaleString('en-US')} MB`;
 
-function printAgainst({ title, ratio: target, gigabytes }, run, numpy) {
-  const ratio = run.seconds / numpy.seconds;
+function printAgainst({ title, ratio: target, gigabytes }, run) {
+  const ratio = run.seconds / run.baseline.seconds;
   const fits = gigabytes === undefined || run.megabytes <= 1024 * gigabytes;
 
   printRow(
     title,
     time(run),
+    time(run.baseline),
     ratio.toFixed(2),
     memory(run),
     `${target}${gigabytes ? `, and ${gigabytes} GB` : ''}`,
@@ -84,34 +85,33 @@ function printPhases(runs) {
 const small = { institutions: 5, days: 420, spreads: true };
 const panel = isTrial ? await synthetic('small', small) : real.path;
 const runs = {};
-const baselines = [];
+let lastBaseline = null;
 
-// The baseline runs between the others, since a machine's speed drifts.
-const timeBaseline = () => baselines.push(baseline(panel));
-const median = (workload, rounds) => medians([workload], isTrial ? 1 : rounds)[0];
+/** A machine's speed drifts, so a workload is set beside the baseline just before and after it. */
+function timeWorkload(name, workload, rounds) {
+  const before = lastBaseline ?? baseline(panel);
+  const [run] = medians([workload], isTrial ? 1 : rounds);
+  lastBaseline = baseline(panel);
+
+  runs[name] = { ...run, baseline: { seconds: (before.seconds + lastBaseline.seconds) / 2 } };
+}
 
 /** A night needs the first run, so that is timed whenever either is wanted. */
 async function timeFirstAndNight(names, makeData, nights) {
   if (!names.some((name) => wanted.includes(name))) return;
 
   const { first, night } = firstRunAndNight(names[0], await makeData());
-  runs[names[0]] = first();
-  if (wanted.includes(names[1])) runs[names[1]] = median(night, nights);
+  timeWorkload(names[0], first, 1);
+  if (wanted.includes(names[1])) timeWorkload(names[1], night, nights);
 }
 
 const withSpreads = () => (isTrial ? panel : copyPanelWithSpreads(join(folder, 'with-spreads')));
 const wide = () => synthetic('wide', isTrial ? small : { institutions: 500, days: 5000 });
 
-timeBaseline();
 await timeFirstAndNight(['default', 'night'], withSpreads, 5);
-timeBaseline();
-if (wanted.includes('scores')) runs.scores = median(() => timeFreshRun(panel, MERTON_SCORES), 3);
+if (wanted.includes('scores')) timeWorkload('scores', () => timeFreshRun(panel, MERTON_SCORES), 3);
 await timeFirstAndNight(['wide', 'wide-night'], wide, 3);
-timeBaseline();
 
-const [, numpy] = baselines.sort((a, b) => a.seconds - b.seconds);
-console.log(`The baseline took ${baselines.map(time).join(', ')}; ratios are to the median.`);
-
-printHeader('workload', 'time', 'times the baseline', 'peak memory', 'target', 'met');
-for (const [name, run] of Object.entries(runs)) printAgainst(WORKLOADS[name], run, numpy);
+printHeader('workload', 'time', 'baseline', 'ratio', 'peak memory', 'target', 'met');
+for (const [name, run] of Object.entries(runs)) printAgainst(WORKLOADS[name], run);
 printPhases(runs);
