@@ -1,7 +1,6 @@
 import { type Day, formatDay } from '../../core/calendar/day.js';
 import type { PriceRows } from '../../core/inputs/input-data.js';
 import type { Checker, Firm } from './checker.js';
-import { figuresKey } from './figures-key.js';
 
 /** The same figures on this many days running are no coincidence. */
 const SAME_DAYS = 20;
@@ -24,7 +23,7 @@ function dailyFingerprints(
 
     const recent = values.subarray(row - SAME_DAYS + 1, row + 1);
     const moves = new Set(recent).size > SAME_DAYS / 2;
-    if (moves) fingerprints.push({ key: figuresKey(date[row], recent), date: date[row] });
+    if (moves) fingerprints.push({ key: `${date[row]} ${recent.join()}`, date: date[row] });
   }
 
   return fingerprints;

@@ -2,7 +2,6 @@ import { type Day, formatDay, lastOnOrBefore } from '../../core/calendar/day.js'
 import type { PriceRows } from '../../core/inputs/input-data.js';
 import { aliasAdvice } from './check-renames.js';
 import type { Checker, Firm } from './checker.js';
-import { figuresKey } from './figures-key.js';
 
 /** The same moves on this many days running are no coincidence. */
 const SAME_DAYS = 20;
@@ -49,7 +48,7 @@ export function checkSameSeries({ data: { prices }, firms, warnOver }: Checker):
         row === firm.end - 1 || prices.date[row] % 182 === 6 ? movesTo(prices, row) : undefined;
       if (!moves) continue;
 
-      const key = figuresKey(prices.date[row], moves);
+      const key = `${prices.date[row]} ${moves.join()}`;
       const twin = seen.get(key);
       seen.set(key, firm);
 
