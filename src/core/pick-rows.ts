@@ -5,3 +5,8 @@ export function pickRows<Into extends Column>(from: Column, rows: Int32Array, in
   for (let at = 0; at < rows.length; at++) into[at] = from[rows[at]];
   return into;
 }
+
+/** The reverse: puts each of a column's values on its row of `into`, unless that row is below 0. */
+export function scatterRows(from: Column, rows: Int32Array, into: Column): void {
+  for (let at = 0; at < rows.length; at++) if (rows[at] >= 0) into[rows[at]] = from[at];
+}

@@ -1,4 +1,5 @@
 import { formatDay } from '../../core/calendar/day.js';
+import { scatterRows } from '../../core/pick-rows.js';
 import {
   type MergeContext,
   reportConflict,
@@ -69,10 +70,6 @@ function place(
   }
 }
 
-function scatter(from: Float64Array, to: Float64Array, places: Int32Array): void {
-  for (let row = 0; row < places.length; row++) if (places[row] >= 0) to[places[row]] = from[row];
-}
-
 /**
  * A counting sort by owner, which keeps the order of the files. `starts` bounds each owner's rows.
  */
@@ -100,7 +97,7 @@ function groupByOwner(request: MergeRequest): { rows: MergedRows; starts: Int32A
     offset += date.length;
 
     for (const [k, field] of fields.entries()) {
-      if (numbers[field]) scatter(numbers[field], values[k], places[f]);
+      if (numbers[field]) scatterRows(numbers[field], places[f], values[k]);
     }
   }
 

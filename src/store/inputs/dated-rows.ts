@@ -1,4 +1,4 @@
-import { pickRows } from '../../core/pick-rows.js';
+import { pickRows, scatterRows } from '../../core/pick-rows.js';
 import { sum } from '../../numerics/sum.js';
 import { Database } from '../connection/database.js';
 
@@ -37,10 +37,6 @@ function selectVersions({ name, owner }: DatedTable, figures: string[]): string 
   return `SELECT ${columns} FROM ${name} ${UP_TO_RUN}`;
 }
 
-function scatter(from: ArrayLike<number>, rows: Int32Array, into: Int32Array | Float64Array): void {
-  for (let at = 0; at < rows.length; at++) if (rows[at] >= 0) into[rows[at]] = from[at];
-}
-
 /** Every version of the owners' rows up to a run, by owner. */
 async function loadVersions(
   db: Database,
@@ -74,7 +70,7 @@ async function loadVersions(
     ([owner, ...columns]) => {
       const rows = new Int32Array(owner.length);
       for (let at = 0; at < rows.length; at++) rows[at] = next[owner[at]]++;
-      for (const [at, column] of columns.entries()) scatter(column, rows, targets[at]);
+      for (const [at, column] of columns.entries()) scatterRows(column, rows, targets[at]);
     },
   );
 
